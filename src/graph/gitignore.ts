@@ -1,0 +1,54 @@
+import path from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { splitLines } from '../base/lines.js';
+import { childOf, fromNative } from '../base/paths.js';
+import { type Tree, upward } from './tree.js';
+
+/** The `.gitignore` rules in force in one folder. */
+export interface GitRules {
+  excludes(file: string, isFolder: boolean): boolean;
+  /** The rules for a folder below, with its own `.gitignore` added. */
+  enter(folder: string): GitRules;
+}
+
+/** The rules that reach the root from the folders above it in the same repository. */
+export function rulesAboveRoot(tree: Tree): GitRules {
+  const folders = [...upward(tree, '')];
+  const top = folders.at(-1)!;
+  if (top === '' || !tree.find(childOf(top, '.git'))) return createRules(tree, '');
+  const fromTop = (folder: string): string => fromNative(path.join(tree.root, top), path.join(tree.root, folder));
+  let matcher: Ignore | undefined;
+  for (const folder of folders.slice(1).toReversed()) matcher = extend(matcher, tree, folder, fromTop(folder));
+  // Someone who runs the check inside an ignored folder means that folder.
+  return matcher?.ignores(`${fromTop('')}/`) ? createRules(tree, '') : createRules(tree, fromTop(''), matcher);
+}
+
+function createRules(tree: Tree, prefix: string, matcher?: Ignore): GitRules {
+  const rules: GitRules = {
+    excludes: (file, isFolder) => matcher?.ignores(childOf(prefix, isFolder ? `${file}/` : file)) ?? false,
+    enter(folder) {
+      const extended = extend(matcher, tree, folder, folder === '' ? prefix : childOf(prefix, folder));
+      return extended === matcher ? rules : createRules(tree, prefix, extended);
+    },
+  };
+  return rules;
+}
+
+/** One matcher holds the rules of all levels, so that a deeper `!` can undo a rule from above. */
+function extend(outer: Ignore | undefined, tree: Tree, folder: string, fromTop: string): Ignore | undefined {
+  const file = childOf(folder, '.gitignore');
+  const text = tree.find(file) && tree.text(file);
+  if (!text) return outer;
+  const lines = splitLines(text).filter((line) => line.trim() !== '' && !line.startsWith('#'));
+  const matcher = ignore({ ignorecase: false, allowRelativePaths: true });
+  if (outer) matcher.add(outer);
+  return matcher.add(fromTop === '' ? lines : lines.map((line) => anchor(line, fromTop)));
+}
+
+function anchor(line: string, folder: string): string {
+  const negation = line.startsWith('!') ? '!' : '';
+  const pattern = line.slice(negation.length);
+  const base = folder.replace(/[\\*?[\]]/g, '\\$&');
+  const hasInnerSlash = pattern.trimEnd().slice(0, -1).includes('/');
+  return `${negation}/${base}/${hasInnerSlash ? pattern.replace(/^\//, '') : `**/${pattern}`}`;
+}

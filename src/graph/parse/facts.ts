@@ -1,0 +1,71 @@
+import type { ExportedName, FileProblem, ImportSyntax, Suppression, Visibility } from '../types.js';
+
+/** `inline` is `import { type A }`, whose kind depends on the file's tsconfig. */
+export type Erasure = 'value' | 'type' | 'inline';
+
+export interface GlobOptions {
+  readonly exclude: readonly string[];
+  readonly eager: boolean;
+  readonly base?: string;
+}
+
+/** An import as written. It is a tuple because threads and the cache pass hundreds of thousands as JSON. */
+export type ImportRow = readonly [
+  specifier: string,
+  syntax: ImportSyntax,
+  erasure: Erasure,
+  names: readonly string[],
+  line: number,
+  column: number,
+  endColumn: number,
+  startLine: number,
+  glob?: GlobOptions,
+];
+
+/** All that is known of a file from its content alone. */
+export interface Facts {
+  readonly rows: readonly ImportRow[];
+  readonly problem?: Omit<FileProblem, 'file'>;
+  readonly suppressions?: readonly Suppression[];
+  readonly exports?: readonly ExportedName[];
+}
+
+export interface ParseSettings {
+  /** Callees that count as `mock` imports. */
+  readonly importCalls: readonly string[];
+  readonly withExports: boolean;
+  readonly mode: 'lazy' | 'standard';
+}
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** An import at the offsets of its specifier, quotes included. */
+export interface FoundImport extends Span {
+  readonly specifier: string;
+  readonly syntax: ImportSyntax;
+  readonly erasure: Erasure;
+  readonly names: readonly string[];
+  readonly statementStart: number;
+  readonly glob?: GlobOptions;
+}
+
+export interface FoundExport {
+  readonly name: string;
+  readonly visibility?: Visibility;
+  readonly source?: { readonly start: number; readonly name: string };
+}
+
+/** What one script holds, at offsets into that script. */
+export interface ScriptFacts {
+  readonly imports: readonly FoundImport[];
+  readonly comments: readonly Span[];
+  readonly exports: readonly FoundExport[];
+  readonly error?: { readonly message: string; readonly at: number };
+}
+
+export type Language = 'jsx' | 'ts' | 'tsx' | 'dts';
+
+export const EVERY_NAME: readonly string[] = ['*'];

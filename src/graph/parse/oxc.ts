@@ -1,0 +1,121 @@
+import type * as Oxc from 'oxc-parser';
+import { once } from '../../base/collections.js';
+import { loadNow } from '../../base/on-demand.js';
+import type { Language, ParseSettings, Span } from './facts.js';
+
+/**
+ * The fields we read of a syntax node. The lazy mode exposes the parser's own tree and the standard mode ESTree.
+ * They differ in some type names, which the readers list side by side, and agree on these fields.
+ */
+export interface Node extends Span {
+  readonly type: string;
+  readonly name?: string;
+  readonly value?: unknown;
+  readonly importKind?: string;
+  readonly exportKind?: string;
+  readonly computed?: boolean;
+  readonly source?: Node | null;
+  readonly imported?: Node;
+  readonly exported?: Node | null;
+  readonly local?: Node;
+  readonly id?: Node | null;
+  readonly init?: Node | null;
+  readonly key?: Node;
+  readonly left?: Node;
+  readonly callee?: Node;
+  readonly object?: Node;
+  readonly property?: Node;
+  readonly argument?: Node;
+  readonly expression?: Node;
+  readonly qualifier?: Node | null;
+  readonly declaration?: Node | null;
+  readonly moduleReference?: Node;
+  readonly body?: { readonly body?: readonly Node[] } | null;
+  readonly specifiers?: readonly Node[] | null;
+  readonly arguments?: readonly Node[];
+  readonly elements?: readonly (Node | null)[];
+  readonly properties?: readonly Node[];
+  readonly declarations?: readonly Node[];
+  readonly quasis?: readonly Node[];
+}
+
+export type Handlers = Readonly<Record<string, (node: Node) => void>>;
+
+export interface Syntax {
+  readonly statements: readonly Node[];
+  /** Set where the parser gave up. Errors that it recovers from hide no import. */
+  readonly fatal?: { readonly message: string; readonly at: number };
+  comments(): Span[];
+  /** Each exported binding with the offset of its name. */
+  exportedBindings(): { name: string; start: number }[];
+  walk(handlers: Handlers): void;
+  dispose(): void;
+}
+
+interface LazyResult extends Oxc.ParseResult {
+  visit(visitor: unknown): void;
+  dispose(): void;
+}
+
+type Parser = typeof Oxc & { experimentalGetLazyVisitor(): new (handlers: Handlers) => unknown };
+
+const parser = once(() => loadNow('oxc-parser') as Parser);
+
+/** The lazy mode reserves gigabytes of address space, which `ulimit -v` and some containers refuse. */
+export const lazyModeWorks: () => boolean = once(() => {
+  try {
+    (parser().parseSync('probe.js', '', { experimentalLazy: true } as Oxc.ParserOptions) as LazyResult).dispose();
+    return true;
+  } catch {
+    return false;
+  }
+});
+
+export function parseScript(code: string, lang: Language, mode: ParseSettings['mode']): Syntax {
+  const lazy = mode === 'lazy' && lazyModeWorks();
+  const options = { lang, sourceType: 'unambiguous', preserveParens: false, experimentalLazy: lazy } as const;
+  const result = parser().parseSync('source', code, options) as LazyResult;
+  const statements = result.program.body as unknown as readonly Node[];
+  const errors = statements.length === 0 ? [...result.errors] : [];
+  const error = errors.at(-1);
+  return {
+    statements,
+    fatal: error && { message: error.message, at: error.labels[0]?.start ?? 0 },
+    comments: () => Array.from(result.comments, ({ start, end }) => ({ start, end })),
+    exportedBindings: () => exportedBindings(result.module, code),
+    walk(handlers) {
+      if (lazy) result.visit(new (parser().experimentalGetLazyVisitor())(handlers));
+      else new (parser().Visitor)(handlers as Oxc.VisitorObject).visit(result.program);
+    },
+    dispose() {
+      if (lazy) result.dispose();
+    },
+  };
+}
+
+function exportedBindings(record: Oxc.EcmaScriptModule, code: string): { name: string; start: number }[] {
+  return [...record.staticExports].flatMap((statement) =>
+    [...statement.entries].flatMap(({ exportName }) => {
+      const span = exportName as Partial<Span> | null;
+      if (typeof span?.start !== 'number') return [];
+      return [{ name: code.slice(span.start, span.end), start: span.start }];
+    }),
+  );
+}
+
+/** The text of an identifier or of a string used as a name. */
+export function nameIn(node: Node): string {
+  return node.name ?? String(node.value);
+}
+
+/** The node that holds a fixed string, and its text: a literal, or a template without holes. */
+export function fixedString(node: Node | null | undefined): { node: Node; text: string } | undefined {
+  if (!node) return undefined;
+  if (node.type === 'TSAsExpression' || node.type === 'TSSatisfiesExpression') return fixedString(node.expression);
+  if (node.type === 'TemplateLiteral') {
+    const text = node.quasis!.length === 1 && (node.quasis![0]!.value as { cooked: string | null }).cooked;
+    return typeof text === 'string' ? { node, text } : undefined;
+  }
+  const isLiteral = node.type === 'StringLiteral' || node.type === 'Literal';
+  return isLiteral && typeof node.value === 'string' ? { node, text: node.value } : undefined;
+}

@@ -1,0 +1,78 @@
+import { firstOf, memoize } from '../../base/collections.js';
+import { below, childOf, folderOf, isInside, isOutsideRoot, withoutExtension } from '../../base/paths.js';
+import { type Tree, upward } from '../tree.js';
+import type { Manifests } from './manifests.js';
+import type { Probe } from './probe.js';
+import type { Projects } from './projects.js';
+import type { Tsconfig } from './tsconfig.js';
+
+const OUTPUT_FOLDER = /^(?:dist|build|lib|out|output|esm?|cjs|umd|types)(?:[-_.][\w-]+)?$/;
+const FORMAT_FOLDER = /^(?:f?esm?\d*|[cm]js|umd|commonjs|module|node|browser|types?|dts|lib|src)$/;
+const FORMAT_SUFFIX = /(?:[.-](?:esm?|cjs|umd|min|module|modern|development|production))+$/;
+
+export interface Origin {
+  readonly source: string;
+  /** The folder that the build writes. */
+  readonly output: string;
+  /** A tsconfig says so, or the folder is `dist`. Folders such as `lib` and `build` often hold source. */
+  readonly certain: boolean;
+}
+
+/** Maps a path in a build's output, whether it exists or not, to the source file that it is built from. */
+export function createSourceFinder(
+  tree: Tree,
+  manifests: Manifests,
+  projects: Projects,
+  probe: Probe,
+): (target: string) => Origin | undefined {
+  /** The `outDir`s that the tsconfigs in a folder and above it declare, deepest first. */
+  const outputsAround = memoize((folder: string): { output: string; sources: string[] }[] => {
+    const names = tree.find(folder)?.kind === 'd' ? [...tree.list(folder).keys()] : [];
+    const configs = names
+      .filter((name) => /^tsconfig.*\.json$/.test(name))
+      .flatMap((name) => projects.load(childOf(folder, name)) ?? [])
+      .flatMap(projects.withReferences);
+    const own = configs.flatMap((config) =>
+      config.outDirs.map((output) => ({ output, sources: sourceFolders(config) })),
+    );
+    const outer = folder === '' ? [] : outputsAround(folderOf(folder));
+    if (own.length === 0) return outer;
+    // An `outDir` that holds its own sources says nothing about what is generated.
+    const separate = own.filter(({ output, sources }) => !isInside(sources[0]!, output));
+    return [...separate, ...outer].toSorted((a, b) => b.output.length - a.output.length);
+  });
+
+  const fromStem = (folder: string, rest: string): string | undefined =>
+    probe(childOf(folder, rest.replace(/\.d\.([cm]?)ts$/, '.$1js'))) ?? probe(childOf(folder, withoutExtension(rest)));
+
+  function byTsconfig(target: string): Origin | undefined {
+    return firstOf(outputsAround(folderOf(target)), ({ output, sources }) => {
+      if (!isInside(target, output)) return undefined;
+      const source = firstOf(sources, (folder) => fromStem(folder, below(output, target) || 'index'));
+      return source === undefined || isInside(source, output) ? undefined : { source, output, certain: true };
+    });
+  }
+
+  function byConvention(target: string): Origin | undefined {
+    if (!/(?:^|\/)(?:dist|build|lib|out|es|cjs|umd|types)/.test(target)) return undefined;
+    return firstOf(upward(tree, folderOf(target)), (folder) => {
+      if (isOutsideRoot(folder)) return undefined;
+      const [first = '', ...rest] = below(folder, target).split('/');
+      if (!OUTPUT_FOLDER.test(first) || !manifests.packageAt(folder)) return undefined;
+      const spellings = [rest.join('/') || 'index'];
+      while (FORMAT_FOLDER.test(rest[0] ?? '') && rest.shift()) spellings.push(rest.join('/') || 'index');
+      spellings.push(withoutExtension(spellings.at(-1)!).replace(FORMAT_SUFFIX, ''));
+      const source = firstOf(spellings, (spelling) => fromStem(childOf(folder, 'src'), spelling));
+      return source === undefined ? undefined : { source, output: childOf(folder, first), certain: first === 'dist' };
+    });
+  }
+
+  return (target) => (isOutsideRoot(target) ? undefined : (byTsconfig(target) ?? byConvention(target)));
+}
+
+/** Without `rootDir` the compiler takes the common folder of its input, which is one of these. */
+function sourceFolders({ file, rootDir, include = [], files = [] }: Tsconfig): string[] {
+  if (rootDir !== undefined) return [rootDir];
+  const fixedPart = (pattern: string): string => pattern.replace(/(?:^|\/)(?:[^/]*[*?].*|[^/]*\.[cm]?[jt]sx?)$/, '');
+  return [...[...include, ...files].map(fixedPart), childOf(folderOf(file), 'src'), folderOf(file)];
+}

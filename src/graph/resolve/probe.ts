@@ -1,0 +1,60 @@
+import { firstOf, stringsOf } from '../../base/collections.js';
+import { childOf, joinPath } from '../../base/paths.js';
+import type { Tree } from '../tree.js';
+import type { Manifests } from './manifests.js';
+
+// Source before output, and an implementation before its declarations.
+const CODE = ['.ts', '.tsx', '.js', '.jsx', '.d.ts', '.mts', '.cts', '.mjs', '.cjs'];
+const OTHER = ['.json', '.vue', '.svelte', '.astro', '.node'];
+const INDEX = [...CODE, ...OTHER];
+const WRITTEN_AS: Readonly<Record<string, readonly string[]>> = {
+  '.js': ['.ts', '.tsx', '.js', '.jsx', '.d.ts'],
+  '.jsx': ['.tsx', '.ts', '.jsx', '.d.ts'],
+  '.mjs': ['.mts', '.mjs', '.d.mts'],
+  '.cjs': ['.cts', '.cjs', '.d.cts'],
+};
+const NO_SUFFIX = [''];
+
+/** Finds the file that a path means, where the extension or the index file may be left out. */
+export type Probe = (target: string, suffixes?: readonly string[], folderOnly?: boolean) => string | undefined;
+
+export function createProbe(tree: Tree, manifests: Manifests): Probe {
+  function withEnding(stem: string, endings: readonly string[], suffixes: readonly string[]): string | undefined {
+    for (const ending of endings) {
+      for (const suffix of suffixes) {
+        const entry = tree.find(stem + suffix + ending);
+        if (entry && entry.kind !== 'd') return entry.path;
+      }
+    }
+    return undefined;
+  }
+
+  function asFile(target: string, suffixes: readonly string[]): string | undefined {
+    const ending = /(?<=[^/])\.[^./]+$/.exec(target)?.[0];
+    if (ending === undefined) return withEnding(target, CODE, suffixes);
+    const stem = target.slice(0, -ending.length);
+    return (
+      withEnding(stem, WRITTEN_AS[ending] ?? [ending], suffixes) ??
+      withEnding(target, ['', ...CODE], NO_SUFFIX) ??
+      withEnding(target, CODE, suffixes) ??
+      withEnding(stem, [`.d${ending}.ts`], NO_SUFFIX)
+    );
+  }
+
+  function asFolder(folder: string, suffixes: readonly string[]): string | undefined {
+    if (tree.find(folder)?.kind !== 'd') return undefined;
+    const index = (of: string): string | undefined => withEnding(childOf(of, 'index'), INDEX, suffixes);
+    const mains = mainFields(manifests.packageAt(folder)?.manifest ?? {}).map((main) => joinPath(folder, main));
+    return firstOf(mains, (main) => asFile(main, suffixes) ?? index(main)) ?? index(folder);
+  }
+
+  return (target, given = NO_SUFFIX, folderOnly = false) => {
+    const suffixes = given.length === 0 ? NO_SUFFIX : given;
+    if (folderOnly || target === '') return asFolder(target, suffixes);
+    return asFile(target, suffixes) ?? asFolder(target, suffixes) ?? withEnding(target, ['', ...OTHER], suffixes);
+  };
+}
+
+export function mainFields(manifest: Readonly<Record<string, unknown>>): string[] {
+  return ['source', 'main', 'module', 'types', 'typings'].flatMap((field) => stringsOf(manifest[field]));
+}

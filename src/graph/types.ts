@@ -1,0 +1,115 @@
+export type ImportKind = 'value' | 'type';
+export type ImportOrigin = 'local' | 'external' | 'core' | 'unresolved';
+export type ImportSyntax =
+  | 'import'
+  | 'export'
+  | 'export-all'
+  | 'dynamic'
+  | 'require'
+  | 'import-type'
+  | 'reference'
+  | 'worker'
+  | 'glob'
+  | 'mock';
+
+/** One import, as `arch-check graph` prints it. Line and column count from 1 and point at the specifier. */
+export interface GraphImport {
+  readonly from: string;
+  readonly specifier: string;
+  readonly origin: ImportOrigin;
+  /** A path, a package name, `node:x`, or null where unresolved. */
+  readonly to: string | null;
+  readonly kind: ImportKind;
+  readonly syntax: ImportSyntax;
+  readonly names: readonly string[];
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where a specifier leads. */
+export interface Resolution {
+  readonly origin: ImportOrigin;
+  readonly to: string | null;
+  /** The package with its subpath (`lodash/fp`); also set for a workspace package imported by name. */
+  readonly packagePath?: string;
+  /** The target is in the config's `ignore`. */
+  readonly ignored?: boolean;
+  /** Why it is unresolved, and the specifier that was probably meant. */
+  readonly cause?: string;
+  readonly nearMiss?: string;
+}
+
+export interface Import extends GraphImport {
+  readonly endColumn: number;
+  /** The line on which the statement or call starts. */
+  readonly startLine: number;
+  /** The importer does not load the target while it is itself loading. */
+  readonly deferred: boolean;
+  readonly resolution: Resolution;
+}
+
+/** Why a file could not be read or parsed. */
+export interface FileProblem {
+  readonly file: string;
+  readonly message: string;
+  readonly help: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface Suppression {
+  readonly scope: 'next-line' | 'file';
+  /** Check ids and `forbid` names. */
+  readonly names: readonly string[];
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export type Visibility = 'public' | 'package' | 'private';
+
+export interface ExportedName {
+  readonly name: string;
+  readonly visibility?: Visibility;
+  /** For a re-export: the specifier of the import that brings it, and its name there. */
+  readonly source?: { readonly line: number; readonly column: number; readonly name: string };
+}
+
+export interface SourceFile {
+  readonly path: string;
+  readonly imports: readonly Import[];
+  readonly suppressions?: readonly Suppression[];
+  /** Present only where the scan was asked for exports. `export *` shows as the name `*`. */
+  readonly exports?: readonly ExportedName[];
+}
+
+export interface Graph {
+  /** Sorted by path. */
+  readonly files: readonly SourceFile[];
+  readonly problems: readonly FileProblem[];
+  /** What the user should know, though nothing went unchecked for it. */
+  readonly notes: readonly string[];
+}
+
+/** An import prefix and what it stands for: paths from the root (`./src`) or a package. */
+export interface Alias {
+  readonly prefix: string;
+  readonly targets: readonly string[];
+}
+
+/** The part of the config that shapes the graph. */
+export interface GraphSettings {
+  readonly include: readonly string[];
+  readonly ignore: readonly string[];
+  readonly importCalls: readonly string[];
+  readonly aliases: readonly Alias[];
+  readonly conditions: readonly string[];
+  readonly tsconfig?: string;
+}
+
+/** Differences from the working tree, such as those of git's index. */
+export interface Overlay {
+  readonly contents: ReadonlyMap<string, Buffer>;
+  readonly hidden: ReadonlySet<string>;
+}
