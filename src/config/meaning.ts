@@ -1,0 +1,84 @@
+// What can be wrong with a config that has the right form.
+import { groupBy, toList } from '../base/collections.js';
+import { captureNames, parseSentence, patternFault, sentenceFault } from './patterns.js';
+import { type Boundary, type Complaint, stated } from './resolved.js';
+import type { Config } from './types.js';
+import { type Vocabulary, checkName, checkSelectors } from './vocabulary.js';
+
+export function vocabularyOf(boundaries: readonly Boundary[], roles: readonly string[]): Vocabulary {
+  const patterns = boundaries.flatMap(({ dirs, files }) => [...dirs, ...files]);
+  return {
+    boundaries: boundaries.map(({ name }) => name),
+    aliases: boundaries.flatMap(({ alias }) => alias ?? []),
+    tags: [...new Set(boundaries.flatMap(({ tags }) => tags))],
+    roles,
+    captures: [...new Set(patterns.flatMap(({ value }) => captureNames(value)))],
+  };
+}
+
+export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): Generator<Complaint> {
+  const words = vocabularyOf(boundaries, Object.keys(config.roles ?? {}));
+  for (const boundary of boundaries) {
+    yield* checkBoundary(boundary, boundaries);
+    for (const list of ['allow', 'deny', 'allowTypes'] as const) {
+      yield* checkSelectors(config.boundaries![boundary.name]![list], [...boundary.key, list], 'to', words);
+    }
+  }
+  yield* checkTies(boundaries, 'dirs');
+  yield* checkTies(boundaries, 'files');
+
+  const layers = (config.layers ?? []).flatMap((layer, index) => stated(layer, ['layers', index]));
+  for (const [name, [first, second]] of groupBy(layers, ({ value }) => value)) {
+    yield* checkName(name, first!.key, words);
+    if (second) yield { key: second.key, message: `"${name}" stands in the layers twice. Keep one.` };
+  }
+
+  for (const { value: rule, key } of stated(config.forbid, ['forbid'])) {
+    if (typeof rule === 'string') {
+      if (!parseSentence(rule)) yield { key, message: sentenceFault(rule) };
+      continue;
+    }
+    for (const pair of [{ value: rule, key }, ...stated(rule.unless, [...key, 'unless'])]) {
+      if (!pair.value.from && !pair.value.to)
+        yield { key: pair.key, message: 'this exception covers every import. Give it "from" or "to".' };
+      for (const side of ['from', 'to'] as const) {
+        const selectors = pair.value[side];
+        if (selectors && toList(selectors).length === 0)
+          yield { key: [...pair.key, side], message: 'an empty list matches nothing. Add a selector.' };
+        yield* checkSelectors(selectors, [...pair.key, side], side, words);
+      }
+    }
+  }
+}
+
+function* checkBoundary({ name, key, dirs, files, alias }: Boundary, all: readonly Boundary[]): Generator<Complaint> {
+  if (/^(?:$|!|tag:)|[*?{}]/.test(name)) {
+    yield {
+      key,
+      message: `"${name}" would read as a pattern in a list. Choose a name without * ? { } and a leading ! or tag:.`,
+    };
+  }
+  if (dirs.length + files.length === 0) yield { key, message: 'a boundary needs "dir" or "files".' };
+  for (const pattern of [...dirs, ...files]) {
+    const fault = patternFault(pattern.value);
+    if (fault) yield { key: pattern.key, message: `"${pattern.value}" cannot be used: ${fault}` };
+  }
+  const rival =
+    alias &&
+    all.find((other) => other.name !== name && (other.name === alias || (other.alias === alias && other.name < name)));
+  if (rival)
+    yield {
+      key: [...key, 'alias'],
+      message: `"${alias}" already stands for the boundary "${rival.name}". Choose another alias.`,
+    };
+}
+
+function* checkTies(boundaries: readonly Boundary[], of: 'dirs' | 'files'): Generator<Complaint> {
+  const claims = boundaries.flatMap((boundary) => boundary[of].map((pattern) => ({ name: boundary.name, ...pattern })));
+  for (const [first, ...others] of groupBy(claims, ({ value }) => value.replace(/<[^>]*>/g, '*')).values()) {
+    const rival = others.find(({ name }) => name !== first!.name);
+    if (!rival) continue;
+    const message = `"${first!.name}" and "${rival.name}" both claim ${rival.value || 'the root'}. Merge them, or make one pattern more specific.`;
+    yield { key: rival.key, message };
+  }
+}

@@ -1,0 +1,85 @@
+import type { ConfigPlace } from '../base/errors.js';
+import type { KeyPath } from '../base/jsonc.js';
+import type { CheckId, ImportSelector, Level, Reach, Selector, Severity } from './types.js';
+
+/** A value with the key under which the config states it. */
+export interface Stated<T> {
+  readonly value: T;
+  readonly key: KeyPath;
+}
+
+export interface Lists<Entry> {
+  readonly key: KeyPath;
+  /** Undefined where there is no such list, which is not the same as an empty one. */
+  readonly allow: readonly Stated<Entry>[] | undefined;
+  readonly deny: readonly Stated<Entry>[];
+  readonly allowTypes: readonly Stated<Entry>[];
+}
+
+/** `allow` includes what `layers` adds. */
+export interface Boundary extends Lists<Selector> {
+  readonly name: string;
+  /** Patterns in normal form, with braces expanded. */
+  readonly dirs: readonly Stated<string>[];
+  readonly files: readonly Stated<string>[];
+  readonly packages?: Lists<string>;
+  readonly entry?: true | readonly string[];
+  /** Where `layers` lists it. */
+  readonly layerKey?: KeyPath;
+  readonly private: boolean;
+  readonly alias?: string;
+  readonly tags: readonly string[];
+  readonly reason?: string;
+  readonly severity?: Severity;
+}
+
+export interface ForbidRule extends ImportSelector {
+  readonly key: KeyPath;
+  readonly name?: string;
+  readonly sentence?: string;
+  readonly to: NonNullable<ImportSelector['to']>;
+  readonly unless: readonly ImportSelector[];
+  readonly reach: Reach;
+  readonly reason?: string;
+  readonly severity?: Severity;
+}
+
+export interface CheckSetting {
+  readonly level: Level;
+  readonly options?: object;
+}
+
+export type CheckSettings = Readonly<Partial<Record<CheckId, CheckSetting>>>;
+
+export interface ResolvedConfig {
+  /** The config file's name; undefined for a config given as an object. */
+  readonly file?: string;
+  readonly graph: {
+    readonly include: readonly string[];
+    readonly ignore: readonly string[];
+    readonly importCalls: readonly string[];
+    readonly aliases: readonly { readonly prefix: string; readonly targets: readonly string[] }[];
+    readonly conditions: readonly string[];
+    readonly tsconfig?: string;
+  };
+  /** Sorted by name. */
+  readonly boundaries: readonly Boundary[];
+  readonly roles: readonly Stated<{ readonly name: string; readonly globs: readonly string[] }>[];
+  readonly forbid: readonly ForbidRule[];
+  readonly checks: CheckSettings;
+  readonly overrides: readonly { readonly files: readonly string[]; readonly checks: CheckSettings }[];
+  place(key: KeyPath): ConfigPlace;
+}
+
+export interface Complaint {
+  readonly key: KeyPath;
+  readonly message: string;
+}
+
+/** The items of a value that may be one or a list, each with its key. */
+export function stated<T>(value: T | readonly T[] | undefined, key: KeyPath): Stated<T>[] {
+  if (value === undefined) return [];
+  return Array.isArray(value)
+    ? value.map((item: T, index) => ({ value: item, key: [...key, index] }))
+    : [{ value: value as T, key }];
+}

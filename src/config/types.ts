@@ -1,0 +1,133 @@
+import type { OneOrMany } from '../base/collections.js';
+
+export type Severity = 'error' | 'warn';
+export type Level = Severity | 'off';
+
+/** One glob or several. A leading `!` negates, and in a list takes away from the others. */
+export type Values<Known extends string = never> = OneOrMany<Known | (string & {})>;
+
+/** A boundary name, an alias, a name pattern or `tag:x`; or an object of which all keys must match. */
+export type Selector = string | SelectorObject;
+
+export interface SelectorObject {
+  /** The file's own or an enclosing boundary; `null` for a file in none. */
+  readonly boundary?: Values | null;
+  readonly tag?: Values;
+  /** `false` makes `boundary` and `tag` look at the file's own boundary only. */
+  readonly nested?: boolean;
+  readonly role?: Values;
+  /** From the root. */
+  readonly path?: Values;
+  /** From the folder of the file's own instance. */
+  readonly internalPath?: Values;
+  readonly captured?: Readonly<Record<string, Values>>;
+  /** The nearest enclosing boundary; `null` for a top-level one. */
+  readonly parent?: OneOrMany<Selector> | null;
+  readonly not?: OneOrMany<Selector>;
+  /** Capture names that both sides have, with equal values. */
+  readonly same?: OneOrMany<string>;
+  /** What the target's instance is to the importer's. */
+  readonly relation?: Values<
+    'internal' | 'child' | 'descendant' | 'parent' | 'ancestor' | 'sibling' | 'uncle' | 'nephew'
+  >;
+  readonly origin?: Values<'local' | 'external' | 'core' | 'unresolved'>;
+  readonly package?: Values;
+  readonly specifier?: Values;
+  readonly kind?: Values<'value' | 'type'>;
+  readonly syntax?: Values;
+  readonly names?: Values;
+}
+
+export interface RuleLists<Entry> {
+  readonly allow?: OneOrMany<Entry>;
+  readonly deny?: OneOrMany<Entry>;
+  readonly allowTypes?: OneOrMany<Entry>;
+}
+
+export interface BoundaryConfig extends RuleLists<Selector> {
+  /** Folder patterns: literal except for `*`, `**`, `{a,b}` and `<capture>`. */
+  readonly dir?: OneOrMany<string>;
+  /** File patterns, for a boundary that is not a folder. */
+  readonly files?: OneOrMany<string>;
+  readonly packages?: RuleLists<string>;
+  /** The files that outsiders may import; `true` is the index file. */
+  readonly entry?: boolean | OneOrMany<string>;
+  /** Only files inside the enclosing boundary may import this one. */
+  readonly private?: boolean;
+  /** Its import prefix, such as `@domain`. */
+  readonly alias?: string;
+  readonly tags?: OneOrMany<string>;
+  /** Printed with each finding. */
+  readonly reason?: string;
+  readonly severity?: Severity;
+}
+
+export interface ImportSelector {
+  readonly from?: OneOrMany<Selector>;
+  readonly to?: OneOrMany<Selector>;
+}
+
+export type Reach = 'direct' | 'reexports' | 'transitive';
+
+export interface ForbidConfig extends ImportSelector {
+  readonly name?: string;
+  readonly to: OneOrMany<Selector>;
+  readonly unless?: OneOrMany<ImportSelector>;
+  readonly reach?: Reach;
+  readonly reason?: string;
+  readonly severity?: Severity;
+}
+
+interface CycleOptions {
+  readonly types?: boolean;
+  readonly dynamic?: boolean;
+}
+
+type NoOptions = Record<string, never>;
+
+export interface CheckOptions {
+  boundary: NoOptions;
+  package: NoOptions;
+  entry: NoOptions;
+  'private-boundary': NoOptions;
+  forbid: NoOptions;
+  unparsed: NoOptions;
+  unresolved: { readonly ignore?: OneOrMany<string> };
+  'unassigned-import': NoOptions;
+  'unassigned-file': NoOptions;
+  'ignored-import': NoOptions;
+  config: NoOptions;
+  'unused-suppression': NoOptions;
+  'stale-baseline': NoOptions;
+  'index-only': { readonly indexFiles?: OneOrMany<string>; readonly requireIndex?: boolean };
+  'ancestor-index': { readonly indexFiles?: OneOrMany<string> };
+  'private-export': { readonly default?: 'public' | 'package' | 'private' };
+  'import-style': { readonly maxParents?: number };
+  'file-cycle': CycleOptions;
+  'boundary-cycle': CycleOptions;
+}
+
+export type CheckId = keyof CheckOptions;
+
+export type ChecksConfig = { readonly [Id in CheckId]?: Level | readonly [Level, CheckOptions[Id]?] };
+
+export interface Config {
+  readonly $schema?: string;
+  readonly include?: OneOrMany<string>;
+  readonly ignore?: OneOrMany<string>;
+  /** Callees whose first argument is an import, beside `jest.mock` and `vi.mock`. */
+  readonly importCalls?: OneOrMany<string>;
+  readonly resolve?: {
+    readonly alias?: Readonly<Record<string, OneOrMany<string>>>;
+    readonly conditions?: OneOrMany<string>;
+    readonly tsconfig?: string;
+  };
+  readonly boundaries?: Readonly<Record<string, BoundaryConfig>>;
+  /** Top first. Each may import all below it; names in an inner list are peers. */
+  readonly layers?: readonly OneOrMany<string>[];
+  readonly roles?: Readonly<Record<string, OneOrMany<string>>>;
+  /** Objects, or sentences of the form `<glob> cannot import <glob>`. */
+  readonly forbid?: readonly (string | ForbidConfig)[];
+  readonly checks?: ChecksConfig;
+  readonly overrides?: readonly { readonly files: OneOrMany<string>; readonly checks: ChecksConfig }[];
+}

@@ -1,0 +1,132 @@
+// Checks that each name in a selector means something. A misspelt name would match nothing, and pass silently.
+import { toList } from '../base/collections.js';
+import { nameRegExp } from '../base/glob.js';
+import type { KeyPath } from '../base/jsonc.js';
+import { suggest } from '../base/words.js';
+import { type Complaint, stated } from './resolved.js';
+import type { ImportSelector, Selector, SelectorObject } from './types.js';
+
+export interface Vocabulary {
+  readonly boundaries: readonly string[];
+  readonly aliases: readonly string[];
+  readonly tags: readonly string[];
+  readonly roles: readonly string[];
+  readonly captures: readonly string[];
+  /** The caller brings template data of its own, so any path in a template may have a value. */
+  readonly hasTemplateData?: boolean;
+}
+
+const FIXED: Readonly<Record<string, readonly string[]>> = {
+  relation: ['internal', 'child', 'descendant', 'parent', 'ancestor', 'sibling', 'uncle', 'nephew'],
+  origin: ['local', 'external', 'core', 'unresolved'],
+  kind: ['value', 'type'],
+  syntax: [
+    'import',
+    'export',
+    'export-all',
+    'dynamic',
+    'require',
+    'import-type',
+    'reference',
+    'worker',
+    'glob',
+    'mock',
+  ],
+};
+const IMPORT_KEYS = ['same', 'relation', 'origin', 'package', 'specifier', 'kind', 'syntax', 'names'];
+const FILE_FIELDS = ['path', 'boundary', 'instance', 'internalPath', 'captured', 'tags', 'roles', 'parent'];
+const IMPORT_FIELDS = ['specifier', 'origin', 'package', 'kind', 'syntax', 'names', 'relation'];
+
+export function* checkSelectors(
+  selectors: ImportSelector['to'] | null,
+  at: KeyPath,
+  side: 'from' | 'to',
+  words: Vocabulary,
+): Generator<Complaint> {
+  for (const { value, key } of stated<Selector>(selectors ?? undefined, at)) {
+    if (typeof value === 'string') yield* checkName(value, key, words);
+    else yield* checkObject(value, key, side, words);
+  }
+}
+
+export function* checkName(written: string, key: KeyPath, words: Vocabulary): Generator<Complaint> {
+  const name = written.replace(/^!/, '');
+  if (name.startsWith('tag:')) yield* checkValue(name.slice(4), key, words, 'no boundary has the tag', words.tags);
+  else yield* checkValue(name, key, words, 'no boundary is named', [...words.boundaries, ...words.aliases]);
+}
+
+function* checkObject(
+  selector: SelectorObject,
+  at: KeyPath,
+  side: 'from' | 'to',
+  words: Vocabulary,
+): Generator<Complaint> {
+  const present = Object.entries(selector).filter(([, value]) => value !== undefined);
+  if (present.every(([name]) => name === 'nested'))
+    yield { key: at, message: 'this selector says nothing. Give it a key such as "boundary" or "path".' };
+  for (const [name, given] of present) {
+    const key = [...at, name];
+    if (side === 'from' && IMPORT_KEYS.includes(name)) {
+      yield { key, message: `"${name}" describes an import, so it belongs in the selector for the target ("to").` };
+    } else if (Array.isArray(given) && given.length === 0) {
+      yield { key, message: 'an empty list matches nothing. Add a value, or remove the key.' };
+    } else if (name === 'not' || name === 'parent') {
+      yield* checkSelectors(given, key, name === 'not' ? side : 'from', words);
+    } else if (name === 'captured') {
+      for (const [capture, values] of Object.entries(selector.captured!)) {
+        yield* checkCapture(capture, [...key, capture], words);
+        for (const value of toList(values)) yield* checkTemplates(value, [...key, capture], words);
+      }
+    } else if (name !== 'nested') {
+      for (const item of stated<string>(given ?? undefined, key))
+        yield* checkKeyValue(name, item.value, item.key, words);
+    }
+  }
+}
+
+function checkKeyValue(name: string, written: string, key: KeyPath, words: Vocabulary): Iterable<Complaint> {
+  const value = written.replace(/^!/, '');
+  if (name === 'same') return checkCapture(written, key, words);
+  if (name === 'boundary')
+    return checkValue(value, key, words, 'no boundary is named', [...words.boundaries, ...words.aliases]);
+  if (name === 'tag') return checkValue(value, key, words, 'no boundary has the tag', words.tags);
+  if (name === 'role') return checkValue(value, key, words, 'no role is named', words.roles);
+  return FIXED[name]
+    ? checkValue(value, key, words, `there is no ${name}`, FIXED[name])
+    : checkTemplates(value, key, words);
+}
+
+function* checkValue(
+  value: string,
+  key: KeyPath,
+  words: Vocabulary,
+  lead: string,
+  known: readonly string[],
+): Generator<Complaint> {
+  if (value.includes('{{')) return yield* checkTemplates(value, key, words);
+  if (value === '*' || known.includes(value)) return;
+  const pattern = nameRegExp(value);
+  if (!known.some((name) => pattern.test(name))) yield { key, message: `${lead} "${value}". ${suggest(value, known)}` };
+}
+
+function* checkCapture(name: string, key: KeyPath, { captures }: Vocabulary): Generator<Complaint> {
+  if (!captures.includes(name)) yield { key, message: `no pattern captures "${name}". ${suggest(name, captures)}` };
+}
+
+function* checkTemplates(value: string, key: KeyPath, words: Vocabulary): Generator<Complaint> {
+  const template = /\{\{\s*([^{}]*?)\s*\}\}/g;
+  if (value.replace(template, '').includes('{{'))
+    yield { key, message: `a template in "${value}" is never closed with }}.` };
+  for (const [whole, path = ''] of words.hasTemplateData ? [] : value.matchAll(template)) {
+    const [subject = '', ...rest] = path.split('.');
+    while (rest[0] === 'parent' && rest.length > 1) rest.shift();
+    const [field = '', capture = ''] = rest;
+    const fields = subject === 'import' ? IMPORT_FIELDS : FILE_FIELDS;
+    const subjects = ['from', 'to', 'import'];
+    if (!subjects.includes(subject))
+      yield { key, message: `${whole} starts with "${subject}". ${suggest(subject, subjects)}` };
+    else if (!fields.includes(field))
+      yield { key, message: `in ${whole}, ${subject} has no "${field}". ${suggest(field, fields)}` };
+    else if (field === 'captured') yield* checkCapture(capture, key, words);
+  }
+}
