@@ -1,0 +1,31 @@
+// How verdicts are put in words, for findings, `explain` and the library alike.
+import { shortList } from '../base/words.js';
+import type { Lists, Stated } from '../config/resolved.js';
+import { showSelector } from './selector.js';
+import type { Verdict } from './verdict.js';
+
+export function showEntries(entries: readonly Stated<unknown>[]): string[] {
+  return [...new Set(entries.map(({ value }) => showSelector(value)))].toSorted();
+}
+
+/** The rule behind a refusal: `domain allows: shared`. */
+export function refusalText(
+  owner: string,
+  lists: Lists<unknown>,
+  verdict: Verdict,
+  noun: 'boundary' | 'package',
+): string {
+  if (verdict.by === 'deny') return `${owner} denies: ${showSelector(verdict.entry)}`;
+  const [values, types] = [lists.allow ?? [], lists.allowTypes].map((entries) => shortList(showEntries(entries), 12));
+  if (!values && !types) return `${owner} allows no ${noun === 'boundary' ? 'other boundary' : 'package'}`;
+  return `${owner} allows: ${[values, types && `types of ${types}`].filter(Boolean).join('; ')}`;
+}
+
+/** `x, y from `, where only some names are at fault. */
+export function namesText(names: readonly string[] | undefined): string {
+  if (!names?.length) return '';
+  return `${shortList(
+    names.map((name) => (name === '*' ? 'everything' : name)),
+    5,
+  )} from `;
+}

@@ -1,0 +1,119 @@
+import { isRecord, toList } from '../base/collections.js';
+import { folderOf } from '../base/paths.js';
+import { nearMiss } from '../base/words.js';
+import type { Placement } from '../boundaries/assign.js';
+import { compileList, showSelector } from '../boundaries/selector.js';
+import { normalPackage } from '../boundaries/values.js';
+import type { Boundary, Lists } from '../config/resolved.js';
+import type { Check, Draft } from './check.js';
+import type { Project } from './project.js';
+
+export const configCheck: Check<'config'> = {
+  id: 'config',
+  level: 'warn',
+  summary: 'A boundary, role or forbid source that matches no file, or a contradiction in the config.',
+  help: 'Correct the pattern, or remove what is no longer needed. A rule that matches nothing checks nothing.',
+  *run(project) {
+    yield* idleBoundaries(project);
+    yield* idleRules(project);
+    const nameOf = (word: string): string =>
+      project.config.boundaries.find(({ alias }) => alias === word)?.name ?? word;
+    for (const boundary of project.config.boundaries) {
+      yield* contradictions(boundary.name, boundary, nameOf);
+      if (boundary.packages) yield* contradictions(boundary.name, boundary.packages, normalPackage);
+      yield* misplacedPackages(boundary, project);
+    }
+  },
+};
+
+function* idleBoundaries({ config, graph, architecture, crossings }: Project): Generator<Draft> {
+  const placements = new Set<Placement | undefined>(graph.files.map(({ path }) => architecture.locate(path).placement));
+  // Assets and generated code are not read, but a boundary of them is in use once they are imported.
+  for (const { to } of crossings('config')) placements.add(to.placement);
+  const levels = [...placements].flatMap((placement) => placement?.chain ?? []);
+  const used = new Set(levels.map(({ boundary }) => boundary));
+  const nested = new Set(levels.filter(({ parent }) => parent).map(({ boundary }) => boundary));
+
+  for (const boundary of config.boundaries) {
+    const { name, dirs, files } = boundary;
+    if (used.has(boundary) && boundary.private && !nested.has(boundary)) {
+      yield {
+        key: [...boundary.key, 'private'],
+        message: `"${name}" is private but has no enclosing boundary, so nothing is kept out`,
+      };
+    }
+    if (used.has(boundary)) continue;
+    const patterns = [...dirs, ...files];
+    const paths = graph.files.flatMap(({ path }) => (dirs.length > 0 ? ancestors(path) : path));
+    const guess = nearMiss(patterns[0]!.value, new Set(paths));
+    const isFile = dirs.some(({ value }) => graph.files.some(({ path }) => path === value));
+    yield {
+      key: patterns[0]!.key,
+      message: `the boundary "${name}" holds no file: nothing matches ${patterns.map(({ value }) => value).join(', ')}`,
+      help: isFile
+        ? 'That is a file: write "files" in place of "dir".'
+        : guess
+          ? `Did you mean "${guess}"?`
+          : "Patterns start at the config's folder, and letter case counts.",
+    };
+  }
+}
+
+function ancestors(path: string): string[] {
+  const folder = folderOf(path);
+  return folder === '' ? [] : [folder, ...ancestors(folder)];
+}
+
+function* idleRules({ config, graph, architecture }: Project): Generator<Draft> {
+  const { locate } = architecture;
+  for (const { value, key } of config.roles) {
+    const has = (path: string): boolean => locate(path).roles().includes(value.name);
+    if (graph.files.some(({ path }) => has(path))) continue;
+    if (graph.files.some(({ imports }) => imports.some(({ origin, to }) => origin === 'local' && has(to!)))) continue;
+    yield {
+      key,
+      message: `the role "${value.name}" matches no file`,
+      help: "Globs start at the config's folder: **/*.test.ts, not *.test.ts.",
+    };
+  }
+  for (const { rule, covers } of architecture.contracts()) {
+    if (graph.files.some(({ path }) => covers(locate(path)))) continue;
+    const name = rule.name ?? rule.sentence;
+    yield {
+      key: [...rule.key, 'from'],
+      message: `${name ? `the rule "${name}"` : 'this rule'} applies to no file: nothing matches ${showSelector(rule.from)}`,
+    };
+  }
+}
+
+function* contradictions<T>(owner: string, lists: Lists<T>, normal: (word: string) => string): Generator<Draft> {
+  const sorted = (_: string, value: unknown): unknown =>
+    isRecord(value) ? Object.fromEntries(Object.entries(value).toSorted()) : value;
+  const identity = (entry: T): string => (typeof entry === 'string' ? normal(entry) : JSON.stringify(entry, sorted));
+  const allowed = new Set(toList(lists.allow).map(({ value }) => identity(value)));
+  for (const { value, key } of lists.deny) {
+    if (!allowed.has(identity(value))) continue;
+    yield {
+      key,
+      message: `"${owner}" both allows and denies ${showSelector(value)}, and allow wins`,
+      help: 'Remove one of the two. "layers" counts as allow.',
+    };
+  }
+}
+
+/** A boundary's own lists judge only local files, so a package in them is a rule that does nothing. */
+function* misplacedPackages(boundary: Boundary, { graph, architecture }: Project): Generator<Draft> {
+  for (const { value, key } of [...toList(boundary.allow), ...boundary.deny, ...boundary.allowTypes]) {
+    if (typeof value === 'string' || (value.package === undefined && value.origin === undefined)) continue;
+    const test = compileList({ package: value.package, origin: value.origin });
+    const links = graph.files
+      .flatMap(({ imports }) => imports.filter(({ origin }) => origin === 'local'))
+      .map(architecture.link);
+    if (links.some((link) => test(link.to, link, 'prohibits'))) continue;
+    yield {
+      key,
+      message: `${showSelector(value)} matches no local file, and this list judges nothing else`,
+      help: 'Put packages under the key "packages", or in a "forbid" rule.',
+    };
+  }
+}

@@ -1,0 +1,20 @@
+import { type Check, at } from './check.js';
+
+export const ignoredImport: Check<'ignored-import'> = {
+  id: 'ignored-import',
+  level: 'off',
+  summary: 'An import of a file that is in the ignore list.',
+  help: 'Remove the import, or take the target out of "ignore" so that the import is judged.',
+  *run({ architecture, files }) {
+    for (const { imports } of files('ignored-import')) {
+      for (const item of imports.filter(({ resolution }) => resolution.ignored)) {
+        yield {
+          ...at(architecture.link(item)),
+          message: `${item.to} is ignored, so this import is not judged`,
+          help: this.help,
+          key: ['ignore'],
+        };
+      }
+    }
+  },
+};

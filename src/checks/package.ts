@@ -1,0 +1,32 @@
+import { refusalText } from '../boundaries/wording.js';
+import { refusalMessage } from './boundary.js';
+import { type Check, at } from './check.js';
+
+export const packageCheck: Check<'package'> = {
+  id: 'package',
+  level: 'error',
+  summary: "An import of a package or a Node built-in that the boundary's packages lists refuse.",
+  help: 'Use the package from a boundary that may, or add it to "packages.allow" if the import is intended.',
+  *run({ architecture, config, files }) {
+    if (!config.boundaries.some(({ packages }) => packages)) return;
+    for (const { path, imports } of files('package')) {
+      const owner = architecture.locate(path).placement?.boundary;
+      if (!owner?.packages) continue;
+      for (const item of imports) {
+        const { packagePath, ignored } = item.resolution;
+        if (packagePath === undefined || ignored) continue;
+        const link = architecture.link(item);
+        const verdict = architecture.judge.package(link);
+        if (verdict.allowed) continue;
+        yield {
+          ...at(link),
+          message: refusalMessage(link, `the package ${packagePath}`, verdict, architecture.judge.package),
+          help: refusalText(owner.name, owner.packages, verdict, 'package'),
+          reason: owner.reason,
+          severity: owner.severity,
+          key: verdict.key,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,101 @@
+import { memoize, once } from '../base/collections.js';
+import { matchAny } from '../base/glob.js';
+import type { Architecture } from '../boundaries/architecture.js';
+import type { Link, Located } from '../boundaries/describe.js';
+import type { ResolvedConfig } from '../config/resolved.js';
+import type { CheckId, CheckOptions, Level } from '../config/types.js';
+import { type Exports, createExports } from '../graph/algorithms/reexports.js';
+import type { Graph, Import, SourceFile } from '../graph/types.js';
+
+export interface Setting<Id extends CheckId = CheckId> {
+  readonly level: Level;
+  readonly options: CheckOptions[Id];
+  /** An entry of `overrides` set the level. */
+  readonly overridden: boolean;
+}
+
+export interface LocalLink extends Link<Import> {
+  readonly to: Located;
+}
+
+/** All that a check may read. */
+export interface Project {
+  readonly config: ResolvedConfig;
+  readonly graph: Graph;
+  readonly architecture: Architecture;
+  fileAt(path: string): SourceFile | undefined;
+  exports(): Exports;
+  setting<Id extends CheckId>(id: Id, file: string): Setting<Id>;
+  /** The files for which a check is on. */
+  files(id: CheckId): readonly SourceFile[];
+  /** Their imports of local files, ignored ones aside. */
+  localLinks(id: CheckId): Iterable<LocalLink>;
+  /** Those of them that leave an instance or enter one. */
+  crossings(id: CheckId): readonly LocalLink[];
+  /** Whether `boundary` reports the import, so that no lesser check needs to. */
+  isRefused(link: LocalLink): boolean;
+}
+
+export function createProject(
+  config: ResolvedConfig,
+  graph: Graph,
+  architecture: Architecture,
+  defaultLevel: (id: CheckId) => Level,
+): Project {
+  const byPath = once(() => new Map(graph.files.map((file) => [file.path, file])));
+  const fileAt = (path: string): SourceFile | undefined => byPath().get(path);
+  const overrides = config.overrides.map(({ files, checks }) => ({ checks, matches: memoize(matchAny(files)) }));
+
+  const settingsOf = memoize((id: CheckId) => {
+    const { level = defaultLevel(id), options = {} } = config.checks[id] ?? {};
+    const base: Setting = { level, options, overridden: false };
+    const relevant = overrides.filter(({ checks }) => checks[id]);
+    return (file: string): Setting => {
+      let current = base;
+      for (const { checks, matches } of relevant) {
+        if (matches(file))
+          current = { level: checks[id]!.level, options: checks[id]!.options ?? current.options, overridden: true };
+      }
+      return current;
+    };
+  });
+  const isOn = (id: CheckId, file: string): boolean => settingsOf(id)(file).level !== 'off';
+
+  const allCrossings = once(() => {
+    const found: LocalLink[] = [];
+    for (const file of graph.files) {
+      const from = architecture.locate(file.path);
+      for (const item of file.imports) {
+        if (!isJudgedFile(item)) continue;
+        const to = architecture.locate(item.to!);
+        if (from.placement?.instance !== to.placement?.instance) found.push({ from, to, import: item });
+      }
+    }
+    return found;
+  });
+
+  const files = (id: CheckId): SourceFile[] => graph.files.filter(({ path }) => isOn(id, path));
+
+  return {
+    config,
+    graph,
+    architecture,
+    fileAt,
+    files,
+    exports: once(() => createExports(fileAt)),
+    setting: <Id extends CheckId>(id: Id, file: string) => settingsOf(id)(file) as Setting<Id>,
+    *localLinks(id) {
+      for (const { imports } of files(id))
+        for (const item of imports) if (isJudgedFile(item)) yield architecture.link(item) as LocalLink;
+    },
+    crossings: (id) =>
+      overrides.some(({ checks }) => checks[id])
+        ? allCrossings().filter(({ from }) => isOn(id, from.path))
+        : allCrossings(),
+    isRefused: (link) => isOn('boundary', link.from.path) && !architecture.judge.file(link).allowed,
+  };
+}
+
+function isJudgedFile(item: Import): boolean {
+  return item.origin === 'local' && !item.resolution.ignored;
+}

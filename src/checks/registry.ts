@@ -1,0 +1,44 @@
+import type { CheckId } from '../config/types.js';
+import { boundary } from './boundary.js';
+import type { Check } from './check.js';
+import { configCheck } from './config.js';
+import { boundaryCycle, fileCycle } from './cycles.js';
+import { entry } from './entry.js';
+import { staleBaseline, unusedSuppression } from './exceptions.js';
+import { forbid } from './forbid.js';
+import { ignoredImport } from './ignored-import.js';
+import { importStyle } from './import-style.js';
+import { ancestorIndex, indexOnly } from './index-files.js';
+import { packageCheck } from './package.js';
+import { privateBoundary } from './private-boundary.js';
+import { privateExport } from './private-export.js';
+import { unassignedFile, unassignedImport } from './unassigned.js';
+import { unparsed } from './unparsed.js';
+import { unresolved } from './unresolved.js';
+
+/** Validation, the JSON Schema, SARIF's rules and the table in the docs all come from this list. */
+export const CHECKS: readonly Check[] = [
+  boundary,
+  packageCheck,
+  entry,
+  privateBoundary,
+  forbid,
+  unparsed,
+  unresolved,
+  unassignedImport,
+  unassignedFile,
+  ignoredImport,
+  configCheck,
+  unusedSuppression,
+  staleBaseline,
+  indexOnly,
+  ancestorIndex,
+  privateExport,
+  importStyle,
+  fileCycle,
+  boundaryCycle,
+];
+
+export function checkById(id: CheckId): Check {
+  return CHECKS.find((check) => check.id === id)!;
+}

@@ -1,0 +1,55 @@
+import type { Architecture } from '../boundaries/architecture.js';
+import type { ResolvedConfig } from '../config/resolved.js';
+import type { CheckId, Severity } from '../config/types.js';
+import type { Graph } from '../graph/types.js';
+import type { Draft } from './check.js';
+import { type Project, createProject } from './project.js';
+import { CHECKS, checkById } from './registry.js';
+
+/** A draft with its check, level and file. Exceptions are applied to these. */
+export interface Judged extends Draft {
+  readonly check: CheckId;
+  readonly severity: Severity;
+  readonly file: string;
+}
+
+/** Stands as the file of a finding about a config that was given as an object. */
+const INLINE_CONFIG = '<config>';
+
+export function projectOf(config: ResolvedConfig, graph: Graph, architecture: Architecture): Project {
+  return createProject(config, graph, architecture, (id) => checkById(id).level);
+}
+
+function isEverOn(config: ResolvedConfig, id: CheckId): boolean {
+  const levels = [
+    config.checks[id]?.level ?? checkById(id).level,
+    ...config.overrides.map(({ checks }) => checks[id]?.level ?? 'off'),
+  ];
+  return levels.some((level) => level !== 'off');
+}
+
+/** Reading exports slows the scan, so it is done only for the checks that use them. */
+export function needsExports(config: ResolvedConfig): boolean {
+  return (
+    isEverOn(config, 'private-export') ||
+    (isEverOn(config, 'forbid') && config.forbid.some(({ reach }) => reach === 'reexports'))
+  );
+}
+
+export function runChecks(project: Project): Judged[] {
+  const active = CHECKS.filter(({ id }) => isEverOn(project.config, id));
+  return active.flatMap((check) => withLevels(project, check.id, check.run?.(project) ?? []));
+}
+
+/** The more specific wins: an override for the file, then the rule's own severity, then the check's level. */
+export function withLevels(project: Project, check: CheckId, drafts: Iterable<Draft>): Judged[] {
+  const judged: Judged[] = [];
+  for (const draft of drafts) {
+    const file = draft.file ?? project.config.file ?? INLINE_CONFIG;
+    const { level, overridden } = project.setting(check, file);
+    if (level === 'off') continue;
+    const { line, column } = draft.file === undefined ? project.config.place(draft.key ?? []) : draft;
+    judged.push({ ...draft, check, file, line, column, severity: overridden ? level : (draft.severity ?? level) });
+  }
+  return judged;
+}

@@ -1,0 +1,34 @@
+import { folderOf, isSourceFile } from '../base/paths.js';
+import { labelOf } from '../boundaries/describe.js';
+import { type Check, at } from './check.js';
+
+export const unassignedImport: Check<'unassigned-import'> = {
+  id: 'unassigned-import',
+  level: 'warn',
+  summary: 'A file in a boundary that imports a source file in none.',
+  help: 'Put the target in a boundary: a file in none may import anything, so it can carry an import past every rule.',
+  *run({ architecture, crossings }) {
+    for (const link of crossings('unassigned-import')) {
+      if (link.to.placement || !isSourceFile(link.to.path) || architecture.judge.file(link).by !== 'unassigned')
+        continue;
+      yield {
+        ...at(link),
+        message: `${labelOf(link.from)} imports ${link.to.path}, which is in no boundary`,
+        help: `Add a boundary for ${folderOf(link.to.path) || link.to.path}, or add it to "ignore"`,
+      };
+    }
+  },
+};
+
+export const unassignedFile: Check<'unassigned-file'> = {
+  id: 'unassigned-file',
+  level: 'off',
+  summary: 'A file that is in no boundary.',
+  help: 'Move the file into a boundary, add a boundary for it, or add it to "ignore".',
+  *run({ architecture, files }) {
+    for (const { path } of files('unassigned-file')) {
+      if (!architecture.locate(path).placement)
+        yield { file: path, message: 'this file is in no boundary', help: this.help };
+    }
+  },
+};
