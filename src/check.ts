@@ -1,0 +1,128 @@
+// The pipeline: config and graph, checks, exceptions, findings.
+import path from 'node:path';
+import { ArchCheckError } from './base/errors.js';
+import { folderOf, isInside, joinPath, nameOf } from './base/paths.js';
+import { nearMiss } from './base/words.js';
+import { createArchitecture } from './boundaries/architecture.js';
+import { type CheckResult, toFindings } from './checks/finding.js';
+import type { Project } from './checks/project.js';
+import { type Judged, needsExports, projectOf, runChecks, withLevels } from './checks/run.js';
+import { BASELINE_FILE, readBaseline } from './exceptions/baseline-file.js';
+import { matchBaseline } from './exceptions/baseline.js';
+import { type Scope, scopeOfChanges, scopeOfPaths } from './exceptions/narrow.js';
+import { applySuppressions } from './exceptions/suppress.js';
+import { changesIn } from './git/changes.js';
+import { openRepository } from './git/repository.js';
+import type { Scan } from './graph/scan.js';
+import type { Tree } from './graph/tree.js';
+import { type GraphOptions, type OpenOptions, type Opened, open, scanOpened, typedPath } from './open.js';
+
+export interface CheckOptions extends GraphOptions {
+  /** Report only the findings in these files and folders. */
+  readonly paths?: readonly string[];
+  /** Judge the content of git's index, and report what the staged changes touch. */
+  readonly staged?: boolean;
+  /** Report only what has changed since the merge base with this ref. */
+  readonly since?: string;
+  /** True by default. */
+  readonly baseline?: boolean;
+}
+
+export type RunOptions = Omit<CheckOptions, 'cache'> & OpenOptions;
+
+export interface Analysis extends Scan {
+  readonly project: Project;
+}
+
+export interface Run {
+  readonly opened: Opened;
+  readonly tree: Tree;
+  readonly result: CheckResult;
+  readonly isNarrowed: boolean;
+}
+
+export async function analyse(opened: Opened, options: OpenOptions): Promise<Analysis> {
+  const { config } = opened;
+  const scanned = await scanOpened(opened, options, needsExports(config));
+  return { ...scanned, project: projectOf(config, scanned.graph, createArchitecture(config)) };
+}
+
+/** What the checks find and no comment silences. */
+export function findingsOf({ project }: Analysis): Judged[] {
+  return applySuppressions(project, runChecks(project)).remaining;
+}
+
+export async function runCheck(options: RunOptions): Promise<Run> {
+  const opened = await open(options, 'config needed');
+  const { root, config, overlay } = opened;
+  const baseline = options.baseline === false ? undefined : readBaseline(root, overlay?.contents.get(BASELINE_FILE));
+  const scopes: Scope[] = [];
+  if (options.staged || options.since !== undefined) {
+    scopes.push(
+      scopeOfChanges(changesIn(openRepository(root, options.staged ? '--staged' : '--since'), options), config.file),
+    );
+  }
+
+  const { project, graph, tree } = await analyse(opened, options);
+  const notes = [...opened.notes, ...graph.notes];
+  if (options.paths?.length) scopes.push(scopeOfPaths(narrowingPaths(options.paths, opened, tree, notes)));
+  const inScope = (item: Judged): boolean => scopes.every((scope) => scope(item));
+
+  const { remaining, suppressed } = applySuppressions(project, runChecks(project));
+  options.onPhase?.('judge');
+  const match = baseline && matchBaseline(baseline, remaining, tree);
+  const stale = match && scopes.length === 0 ? withLevels(project, 'stale-baseline', match.stale) : [];
+  const findings = toFindings(
+    [...remaining.filter((item) => !match?.known.has(item) && inScope(item)), ...stale],
+    config,
+  );
+  options.onPhase?.('baseline and findings');
+
+  if (
+    config.boundaries.length + config.forbid.length + Object.keys(config.checks).length + config.overrides.length ===
+    0
+  ) {
+    notes.push('The config has no boundaries, forbid rules or checks, so no import can break it.');
+  }
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const summary = {
+    files: graph.files.length,
+    imports: graph.files.reduce((sum, { imports }) => sum + imports.length, 0),
+    boundaries: config.boundaries.length,
+    errors,
+    warnings: findings.length - errors,
+    baselined: [...(match?.known ?? [])].filter(inScope).length,
+    suppressed: suppressed.filter(inScope).length,
+  };
+  return {
+    opened,
+    tree,
+    isNarrowed: scopes.length > 0,
+    result: { version: 1, summary, findings, ...(notes.length > 0 && { notes }) },
+  };
+}
+
+/** A misspelt path would narrow the report to nothing, and pass. */
+function narrowingPaths(typed: readonly string[], opened: Opened, tree: Tree, notes: string[]): string[] {
+  const paths = typed.flatMap((text) => {
+    const file = typedPath(opened, text);
+    if (
+      file === undefined &&
+      isInside(opened.root.replaceAll(path.sep, '/'), path.resolve(opened.cwd, text).replaceAll(path.sep, '/'))
+    )
+      return '';
+    if (file === undefined) notes.push(`${text} is outside ${opened.root}, so it was not checked.`);
+    if (file === undefined || tree.find(file)) return file ?? [];
+    const guess = nearMiss(nameOf(file), tree.list(folderOf(file)).keys());
+    const remedy =
+      guess === undefined
+        ? 'Correct the path; "arch-check --help" lists the commands.'
+        : `Did you mean "${joinPath(folderOf(text), guess)}"?`;
+    throw new ArchCheckError('usage', `there is no file or folder ${text}. ${remedy}`);
+  });
+  if (paths.length > 0) return paths;
+  throw new ArchCheckError(
+    'usage',
+    `${typed.join(', ')}: outside ${opened.root}, the config's folder. Run there, or name its config with --config.`,
+  );
+}

@@ -1,0 +1,62 @@
+import { ArchCheckError, causeOf, systemCode } from '../base/errors.js';
+import { repositoryTop } from '../base/files.js';
+import { fromNative } from '../base/paths.js';
+
+export interface Repository {
+  /** What git prints, or undefined where it fails. Nothing passes through a shell. */
+  attempt(args: readonly string[]): string | undefined;
+  bytes(args: readonly string[], input?: string): Buffer;
+  /** The NUL-separated records that git prints. */
+  records(args: readonly string[]): string[];
+  /** A path from the top of the repository as a path from our root. */
+  fromTop(file: string): string;
+}
+
+/** `flag` is the option that needs git, for messages. */
+export function openRepository(root: string, flag: string): Repository {
+  const top = repositoryTop(root);
+  if (top === undefined)
+    throw new ArchCheckError(
+      'git',
+      `${flag} needs a git repository, and ${root} is not in one. Run without it, or run "git init".`,
+    );
+
+  function run(args: readonly string[], input?: string): { status: number | null; stdout: Buffer; stderr: Buffer } {
+    const { spawnSync } = process.getBuiltinModule('node:child_process');
+    // From the top: in a hook GIT_DIR may be set, and git then takes the working folder for the top.
+    const result = spawnSync('git', args, {
+      cwd: top,
+      input,
+      maxBuffer: 2 ** 31,
+      env: { ...process.env, GIT_OPTIONAL_LOCKS: '0' },
+    });
+    if (!result.error) return result;
+    const cause =
+      systemCode(result.error) === 'ENOENT'
+        ? 'it is not on the PATH. Install it'
+        : `${causeOf(result.error)}. Repair that`;
+    throw new ArchCheckError('git', `${flag} needs git, but ${cause}, or run without ${flag}.`);
+  }
+
+  function bytes(args: readonly string[], input?: string): Buffer {
+    const { status, stdout, stderr } = run(args, input);
+    if (status === 0) return stdout;
+    throw new ArchCheckError('git', `${flag}: "git ${args[0]}" failed: ${stderr.toString().trim()}`);
+  }
+
+  return {
+    bytes,
+    records: (args) => bytes(args).toString().split('\0').slice(0, -1),
+    attempt(args) {
+      const { status, stdout } = run(args);
+      return status === 0 ? stdout.toString().trim() : undefined;
+    },
+    fromTop: (file) => (top === root ? file.replace(/\/$/, '') : fromNative(root, `${top}/${file}`)),
+  };
+}
+
+export function untrackedFiles(repository: Repository): string[] {
+  return repository
+    .records(['ls-files', '-z', '--others', '--exclude-standard', '--exclude=node_modules'])
+    .map(repository.fromTop);
+}

@@ -1,0 +1,27 @@
+import { type GraphResult, runGraph } from './build-graph.js';
+import { type CheckOptions, runCheck } from './check.js';
+import type { CheckResult } from './checks/finding.js';
+import type { GraphOptions } from './open.js';
+
+export { ArchCheckError, ConfigError } from './base/errors.js';
+export { defineConfig } from './config/define.js';
+export { createMatcher } from './matcher.js';
+
+export type { ConfigPlace, ConfigProblem, ErrorCode } from './base/errors.js';
+export type { FileDescription, ImportDescription, Relation } from './boundaries/describe.js';
+export type { Finding, Summary } from './checks/finding.js';
+export type { BoundaryConfig, CheckId, Config, ForbidConfig, ImportSelector } from './config/types.js';
+export type { Level, Selector, SelectorObject, Severity } from './config/types.js';
+export type { GraphImport, ImportKind, ImportOrigin, ImportSyntax } from './graph/types.js';
+export type { Decision, ImportInput, Matcher, TemplateData } from './matcher.js';
+export type { CheckOptions, CheckResult, GraphOptions, GraphResult };
+
+/** Checks a project, and resolves to what `--format json` prints. Where it cannot check, it rejects with an `ArchCheckError`. */
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  return (await runCheck(options)).result;
+}
+
+/** Resolves to what `arch-check graph` prints. It needs no config. */
+export function buildGraph(options: GraphOptions = {}): Promise<GraphResult> {
+  return runGraph(options);
+}
