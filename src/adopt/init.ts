@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { ArchCheckError, causeOf } from '../base/errors.js';
+import { writeAtomically } from '../base/files.js';
+import { parseJsonc } from '../base/jsonc.js';
+import { createArchitecture } from '../boundaries/architecture.js';
+import { findingsOf } from '../check.js';
+import type { Project } from '../checks/project.js';
+import { CHECKS } from '../checks/registry.js';
+import { type Judged, projectOf } from '../checks/run.js';
+import { configsIn } from '../config/find.js';
+import { resolveConfig } from '../config/resolve.js';
+import { BASELINE_FILE, writeBaseline } from '../exceptions/baseline-file.js';
+import { canBaseline, toEntries } from '../exceptions/baseline.js';
+import { type OpenOptions, open, scanOpened } from '../open.js';
+import type { Proposal } from './proposal.js';
+import { propose } from './propose.js';
+import { renderConfig } from './render.js';
+import { survey } from './survey.js';
+
+const NEW_CONFIG = 'arch-check.config.jsonc';
+
+export interface InitOptions extends OpenOptions {
+  readonly preset?: string;
+  readonly force?: boolean;
+}
+
+export interface Adoption {
+  readonly written: readonly string[];
+  readonly proposal: Proposal;
+  readonly project: Project;
+  readonly baselined: readonly Judged[];
+}
+
+/** Writes a config that fits the code in the working folder, and a baseline of what goes against it. */
+export async function init(options: InitOptions): Promise<Adoption> {
+  const opened = await open({ ...options, config: {} }, 'config optional');
+  const { root } = opened;
+  const [oldConfig] = configsIn(root).map((file) => path.basename(file));
+  const hadBaseline = fs.existsSync(path.join(root, BASELINE_FILE));
+  if (oldConfig === 'package.json')
+    throw new ArchCheckError('usage', 'package.json has an "arch-check" key already. Remove the key to start again.');
+  if (!options.force && (oldConfig !== undefined || hadBaseline)) {
+    throw new ArchCheckError(
+      'usage',
+      `${oldConfig ?? BASELINE_FILE} exists already. Run "arch-check init --force" to replace it.`,
+    );
+  }
+
+  const scanned = await scanOpened(opened, options);
+  const code = survey(scanned.graph, scanned.resolver().workspacePackages());
+  const proposal = propose(code, options.preset);
+  const config = resolveConfig({ value: parseJsonc(renderConfig(proposal, code.testGlobs, NEW_CONFIG)).value }, CHECKS);
+  const project = projectOf(config, scanned.graph, createArchitecture(config));
+  const baselined = findingsOf({ ...scanned, project }).filter(canBaseline);
+
+  // An old config is replaced in its own format, since a second file would not be read.
+  const file = oldConfig ?? NEW_CONFIG;
+  try {
+    writeAtomically(path.join(root, file), renderConfig(proposal, code.testGlobs, file));
+  } catch (error) {
+    throw new ArchCheckError('io', `cannot write ${file}: ${causeOf(error)}.`);
+  }
+  const withBaseline = baselined.length > 0 || hadBaseline;
+  if (withBaseline) writeBaseline(root, toEntries(baselined, scanned.tree));
+  return { written: withBaseline ? [file, BASELINE_FILE] : [file], proposal, project, baselined };
+}

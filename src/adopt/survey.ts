@@ -1,0 +1,92 @@
+import { groupBy, memoize } from '../base/collections.js';
+import { matchAny } from '../base/glob.js';
+import { below, childOf, folderOf, isInside } from '../base/paths.js';
+import type { Graph, Import } from '../graph/types.js';
+
+/** These may import anything, so they say nothing about the architecture. */
+const USUAL_TESTS = ['**/*.{test,spec}.*', '**/{test,tests,__tests__}/**'];
+const OTHER_TESTS = [
+  '**/*.{stories,story,cy,e2e,bench,test-d}.*',
+  '**/*[.-]{e2e,slow,int}-spec.*',
+  '**/{__mocks__,__fixtures__,__stories__,__testfixtures__}/**',
+  '**/{e2e,cypress,spec,fixtures,stories,test-ui,test-utils}/**',
+  '**/{setupTests,test-setup,jest.setup,vitest.setup}.*',
+];
+const TOOLING_FOLDER =
+  /^(?:\..*|scripts?|tools?|tooling|docs?|examples?|demos?|bench(?:marks?)?|coverage|public|dist)$/;
+const TOOLING_FILE = /(?:^|\/)(?:\.[^/]*|[^/]*[.-]conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s|[gG](?:ulp|runt)file\.\w+)$/;
+
+/** The product's own code: the graph without tests and tooling. */
+export interface Survey {
+  readonly files: readonly string[];
+  readonly imports: readonly Import[];
+  /** The globs for tests that this project needs. */
+  readonly testGlobs: readonly string[];
+  /** The workspace packages that have such code: folder by name. */
+  readonly packages: ReadonlyMap<string, string>;
+  /** The folder below which the code branches out, such as `src`. */
+  readonly sourceRoot: string;
+  /** The folders directly in a folder, by name. */
+  foldersIn(folder: string): readonly string[];
+  filesIn(folder: string): readonly string[];
+}
+
+export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Survey {
+  const all = graph.files.map(({ path }) => path);
+  const homes = new Set(['', ...workspace.values()]);
+  const isSource = (file: string): boolean => {
+    let home = folderOf(file);
+    while (!homes.has(home)) home = folderOf(home);
+    const [first = '', ...rest] = below(home, file).split('/');
+    return rest.length === 0 ? !TOOLING_FILE.test(first) : !TOOLING_FOLDER.test(first);
+  };
+  const isTest = matchAny([...USUAL_TESTS, ...OTHER_TESTS]);
+  // A folder such as `src/tools` is part of the product if the product imports it.
+  const used = new Set(
+    graph.files
+      .filter(({ path }) => isSource(path) && !isTest(path))
+      .flatMap(({ imports }) => imports.map(({ to }) => to?.split('/')[0])),
+  );
+  const isUsed = (file: string): boolean =>
+    file.includes('/') && !file.startsWith('.') && homes.size === 1 && used.has(file.split('/')[0]);
+  const product = all.filter((file) => !isTest(file) && (isSource(file) || isUsed(file)));
+  const files = product.length > 0 ? product : all;
+  const isProduct = new Set(files);
+
+  const byFolder = groupBy(files, folderOf);
+  const foldersIn = memoize((folder: string) => {
+    const inner = [...byFolder.keys()].filter((other) => other !== folder && isInside(other, folder));
+    return [...new Set(inner.map((other) => below(folder, other).split('/')[0]!))].toSorted();
+  });
+  const filesIn = (folder: string): readonly string[] => byFolder.get(folder) ?? [];
+
+  let sourceRoot = foldersIn('').includes('src') ? 'src' : '';
+  while (foldersIn(sourceRoot).length === 1 && (sourceRoot === '' || filesIn(sourceRoot).length <= 3)) {
+    const only = childOf(sourceRoot, foldersIn(sourceRoot)[0]!);
+    if (foldersIn(only).length === 0 || holdsFeaturesByName(only)) break;
+    sourceRoot = only;
+  }
+
+  const unusual = all.filter((file) => !matchUsual(file));
+  return {
+    files,
+    imports: graph.files
+      .filter(({ path }) => isProduct.has(path))
+      .flatMap(({ imports }) => imports.filter(({ origin, to }) => origin === 'local' && isProduct.has(to!))),
+    testGlobs: [...USUAL_TESTS, ...OTHER_TESTS.filter((glob) => unusual.some(matchAny([glob])))],
+    packages: new Map(
+      [...workspace].filter(
+        ([, folder]) => folder !== '' && (filesIn(folder).length > 0 || foldersIn(folder).length > 0),
+      ),
+    ),
+    sourceRoot,
+    foldersIn,
+    filesIn,
+  };
+}
+
+const matchUsual = matchAny(USUAL_TESTS);
+
+export function holdsFeaturesByName(folder: string): boolean {
+  return /(?:^|\/)(?:features|modules|domains|plugins|extensions|slices|contrib|packages|apps)$/.test(folder);
+}
