@@ -1,0 +1,37 @@
+import { defineConfig } from 'arch-check';
+
+// docs/architecture.md gives the job of each folder.
+export default defineConfig({
+  include: ['bin/', 'src/'],
+  boundaries: {
+    bin: { dir: 'bin', allow: [{ path: 'dist/cli.cjs' }], reason: 'The launcher only starts the built CLI.' },
+    cli: { dir: 'src/cli', allow: ['*'] },
+    pipeline: { files: 'src/*.ts', deny: ['cli', 'adopt', 'explain', 'report'], reason: 'The library prints nothing.' },
+    adopt: { dir: 'src/adopt', deny: ['cli', 'report'] },
+    explain: { dir: 'src/explain', deny: ['cli', 'report', 'adopt'] },
+    report: { dir: 'src/report', allow: ['base'], allowTypes: ['*'], reason: 'A format turns data into a string.' },
+    exceptions: { dir: 'src/exceptions', allow: ['base', 'checks'], allowTypes: ['graph', 'git'] },
+    checks: {
+      dir: 'src/checks',
+      allow: ['base', 'boundaries', 'algorithms', { path: 'src/config/shapes.ts' }],
+      allowTypes: ['config', 'graph'],
+      reason: 'A check is a pure function of the graph and the architecture.',
+    },
+    boundaries: { dir: 'src/boundaries', allow: ['base'], allowTypes: ['config', 'graph'] },
+    git: { dir: 'src/git', allow: ['base'], allowTypes: ['graph'] },
+    graph: { dir: 'src/graph', allow: ['base'], reason: 'The graph knows no boundaries.' },
+    algorithms: { dir: 'src/graph/algorithms', allow: ['base'], allowTypes: ['graph'] },
+    config: { dir: 'src/config', allow: ['base'] },
+    base: { dir: 'src/base' },
+  },
+  forbid: [
+    {
+      name: 'no-io',
+      from: ['report', 'checks', 'boundaries', 'algorithms'],
+      to: { package: ['node:fs', 'node:child_process', 'node:worker_threads'], kind: 'value' },
+      reach: 'transitive',
+      reason: 'These folders do no I/O.',
+    },
+  ],
+  checks: { 'file-cycle': 'error', 'unassigned-file': 'error', unresolved: 'error', config: 'error' },
+});

@@ -1,0 +1,80 @@
+// Bundles src/ into dist/, and writes the type declarations and schema.json.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { toJsonSchema } from '@valibot/to-json-schema';
+import { build } from 'esbuild';
+
+process.chdir(path.join(import.meta.dirname, '..'));
+const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+
+const sources = fs
+  .readdirSync('src', { recursive: true })
+  .filter((file) => file.endsWith('.ts'))
+  .toSorted();
+const hash = createHash('sha1').update(JSON.stringify([manifest.version, manifest.dependencies]));
+for (const file of sources) hash.update(fs.readFileSync(path.join('src', file)));
+
+const shared = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  metafile: true,
+  logLevel: 'warning',
+  // Those that every run needs are bundled. The others load from node_modules when they are asked for; the
+  // fallback loaders of cosmiconfig are never asked for.
+  external: ['yargs', 'typescript', 'js-yaml', 'parse-json', 'import-fresh'],
+  define: { PACKAGE_VERSION: JSON.stringify(manifest.version), BUILD_ID: JSON.stringify(hash.digest('hex')) },
+};
+
+fs.rmSync('dist', { recursive: true, force: true });
+const results = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: {
+      cli: 'src/cli/main.ts',
+      worker: 'src/graph/worker-entry.ts',
+      isolate: 'src/graph/parse/isolate-entry.ts',
+    },
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+    minifyWhitespace: true,
+    lineLimit: 200,
+    define: { ...shared.define, 'import.meta.url': '__filename' },
+  }),
+  buildModule({ entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
+]);
+writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+await writeSchema();
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+
+function buildModule(options) {
+  const js =
+    "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
+  return build({ ...shared, format: 'esm', banner: { js }, ...options });
+}
+
+async function writeSchema() {
+  const contents = `import { CHECKS } from './src/checks/registry.ts'; import { configSchema } from './src/config/schema.ts';
+    export default configSchema(CHECKS);`;
+  const outfile = path.resolve('dist/schema.mjs');
+  await buildModule({ stdin: { contents, resolveDir: '.' }, outfile });
+  const { default: shape } = await import(pathToFileURL(outfile).href);
+  fs.rmSync(outfile);
+  const schema = { title: 'arch-check config', allowComments: true, allowTrailingCommas: true, ...toJsonSchema(shape) };
+  fs.writeFileSync('schema.json', `${JSON.stringify(schema, null, 2)}\n`);
+}
+
+/** Bundled code must travel with its licences. */
+function writeNotices(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  const notices = [...folders].toSorted().map((folder) => {
+    const licence = fs.readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split('node_modules/').at(-1)}\n\n${fs.readFileSync(path.join(folder, licence), 'utf8').trim()}\n`;
+  });
+  fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n----\n\n'));
+}

@@ -1,0 +1,50 @@
+import fs from 'node:fs';
+import { parseArgs } from 'node:util';
+import { nearMiss } from '../base/words.js';
+import { type Arguments, type Command, checkChoice, usageError } from './command.js';
+import { COMMANDS } from './commands/registry.js';
+
+export interface Call extends Arguments {
+  readonly command: Command;
+}
+
+/** The command and its arguments; or a text to print, for `--help` and `--version`. */
+export async function readArguments(argv: readonly string[]): Promise<Call | string> {
+  const call = readPlainCheck(argv) ?? (await (await import('./yargs.js')).readWithYargs(argv));
+  if (typeof call === 'string') return call;
+  for (const [name, { choices }] of Object.entries(call.command.flags)) {
+    if (choices && call.flags[name] !== undefined) checkChoice(name, String(call.flags[name]), choices);
+  }
+  const [first] = call.command === COMMANDS[0] ? call.words : [];
+  const guess =
+    first === undefined || fs.existsSync(first)
+      ? undefined
+      : nearMiss(
+          first,
+          COMMANDS.map(({ name }) => name),
+        );
+  if (guess) throw usageError(`there is no command, file or folder "${first}". Did you mean "${guess}"?`);
+  return call;
+}
+
+/** Loading yargs takes longer than a warm check, so a well-formed check is read by Node itself, from the same table. */
+function readPlainCheck(argv: readonly string[]): Call | undefined {
+  const command = COMMANDS[0]!;
+  if (argv.length === 0) return { command, words: [], flags: {} };
+  const options = Object.fromEntries(
+    Object.entries(command.flags).map(([name, { takes, short }]) => [
+      name,
+      { type: takes ? 'string' : 'boolean', multiple: takes === 'values', ...(short && { short }) } as const,
+    ]),
+  );
+  // Node would read `-f=json` as the value `=json`.
+  if (argv.some((word) => /^-\w=/.test(word))) return undefined;
+  try {
+    const { values, positionals } = parseArgs({ args: [...argv], options, allowPositionals: true });
+    return COMMANDS.some(({ name }) => name === positionals[0])
+      ? undefined
+      : { command, words: positionals, flags: values as Arguments['flags'] };
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,30 @@
+import { count } from '../../base/words.js';
+import { findingsOf } from '../../check.js';
+import { BASELINE_FILE, type BaselineEntry, readBaseline, writeBaseline } from '../../exceptions/baseline-file.js';
+import { matchBaseline, toEntries } from '../../exceptions/baseline.js';
+import { type Arguments, type ExitCode, usageError } from '../command.js';
+import { loadProject } from '../load.js';
+import { STDOUT, write } from '../terminal.js';
+
+const sizeOf = (entries: readonly BaselineEntry[]): number =>
+  entries.reduce((sum, entry) => sum + (entry.count ?? 1), 0);
+
+export async function run(args: Arguments): Promise<ExitCode> {
+  const { opened, analysis } = await loadProject(args, 'config needed');
+  // Read even where it is to be replaced: a damaged or newer file may hold what the user wants to keep.
+  const old = readBaseline(opened.root);
+  if (args.flags.prune && !old)
+    throw usageError(`there is no ${BASELINE_FILE} to prune. Run "arch-check baseline" to write one.`);
+  const findings = findingsOf(analysis);
+  const match = old && matchBaseline(old, findings, analysis.tree);
+  const entries = args.flags.prune ? match!.pruned : toEntries(findings, analysis.tree);
+  if (JSON.stringify(entries) !== JSON.stringify(old?.entries)) writeBaseline(opened.root, entries);
+
+  const added = args.flags.prune ? 0 : sizeOf(entries) - (match?.known.size ?? 0);
+  const removed = old ? sizeOf(old.entries) - sizeOf(match!.pruned) : 0;
+  await write(
+    STDOUT,
+    `${BASELINE_FILE} holds ${count(sizeOf(entries), 'finding')}: ${added} added, ${removed} removed.\n`,
+  );
+  return 0;
+}

@@ -1,0 +1,82 @@
+import { FORMATS } from '../../report/formats.js';
+import type { Command, Flag } from '../command.js';
+
+const config: Flag = { short: 'c', takes: 'value', describe: 'The config file; its folder is the root' };
+const output: Flag = { short: 'o', takes: 'value', describe: 'Write the result to this file' };
+const timing: Flag = { describe: 'Print the time of each phase on stderr' };
+const format = (...choices: string[]): Flag => ({
+  short: 'f',
+  takes: 'value',
+  choices,
+  describe: `One of ${choices.join(', ')}`,
+});
+const scanning = {
+  'no-cache': { describe: 'Neither read nor write the cache' },
+  threads: { takes: 'value', describe: 'How many threads read files; by default as many as pay' },
+} as const;
+
+/** The first is the default. */
+export const COMMANDS: readonly Command[] = [
+  {
+    name: 'check',
+    words: '[paths..]',
+    describe: 'Check the project; paths narrow the report, never the graph',
+    flags: {
+      config,
+      format: format(...Object.keys(FORMATS)),
+      output,
+      report: { takes: 'values', describe: 'FORMAT=FILE: write a further report (repeatable)' },
+      staged: { describe: "Judge the content of git's index, and report what the staged changes touch" },
+      since: { takes: 'value', describe: 'Report what changed since the merge base with this ref' },
+      watch: { describe: 'Check again after every change' },
+      quiet: { describe: 'Report only errors' },
+      'max-warnings': { takes: 'value', describe: 'Exit with 1 above this many warnings' },
+      'no-baseline': { describe: 'Report baselined findings too' },
+      ...scanning,
+      timing,
+    },
+    load: () => import('./check.js'),
+  },
+  {
+    name: 'init',
+    words: '',
+    describe: 'Write a config and a baseline from the imports that exist',
+    flags: {
+      preset: {
+        takes: 'value',
+        describe: 'Start from a known layout: clean, hexagonal, feature-sliced, features, nestjs',
+      },
+      force: { describe: 'Replace an existing config and baseline' },
+      ...scanning,
+    },
+    load: () => import('./init.js'),
+  },
+  {
+    name: 'baseline',
+    words: '',
+    describe: "Accept today's findings in arch-check.baseline.json",
+    flags: { config, prune: { describe: 'Only remove the entries that are fixed' }, ...scanning },
+    load: () => import('./baseline.js'),
+  },
+  {
+    name: 'explain',
+    words: '<file> [target]',
+    describe: 'Show the rules for a file, or the verdict on one import',
+    flags: { config, format: format('text', 'json'), output, ...scanning },
+    load: () => import('./explain.js'),
+  },
+  {
+    name: 'why',
+    words: '<from> <to>',
+    describe: 'Show the shortest chain between files, boundaries or a package',
+    flags: { config, format: format('text', 'json'), output, ...scanning },
+    load: () => import('./why.js'),
+  },
+  {
+    name: 'graph',
+    words: '',
+    describe: 'Print the import graph',
+    flags: { config, format: format('json'), output, ...scanning, timing },
+    load: () => import('./graph.js'),
+  },
+];
