@@ -1,0 +1,88 @@
+// npm run bench -- [--rounds N] [--only small,large,rules,scale] [--keep FOLDER]
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { buildCorpus, fetchSources, writeJson } from './corpus.js';
+import { execute, phases, race, watchLatency } from './measure.js';
+import { ARCH_CHECK, OURS, installPeers, peersIn, writePolicies } from './tools.js';
+
+const { values: options } = parseArgs({
+  options: { rounds: { type: 'string', default: '15' }, only: { type: 'string', default: 'small,large,rules' }, keep: { type: 'string' } },
+});
+if (process.platform !== 'linux' || process.arch !== 'x64') {
+  console.error('The pinned peers are binaries for Linux on x64, so the benchmark runs only there.');
+  process.exit(2);
+}
+const rounds = Number(options.rounds);
+const parts = options.only.split(',');
+const work = path.resolve(options.keep ?? fs.mkdtempSync(path.join(os.tmpdir(), 'arch-check-bench-')));
+const built = new Map();
+
+async function corpus(copies) {
+  if (built.has(copies)) return built.get(copies);
+  const root = path.join(work, `copies-${copies}`);
+  const size = buildCorpus(path.join(work, 'sources'), root, copies);
+  writePolicies(root);
+  // The cache trusts the times of a file only once they are two seconds old.
+  await sleep(2500);
+  built.set(copies, { root, ...size });
+  return built.get(copies);
+}
+
+const number = (value, digits = 0) => (Number.isNaN(value) ? 'n/a' : value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits }));
+
+function printTable(title, head, rows) {
+  console.log(`\n${title}\n\n${[head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
+}
+
+async function field(copies) {
+  const { root, files, bytes } = await corpus(copies);
+  const results = race([...OURS, ...peersIn(path.join(work, 'peers'))], root, rounds);
+  const ratio = (seconds, peer) => number(seconds / results.get(peer).seconds, 2);
+  printTable(
+    `${number(files)} files, ${number(bytes / 1e6, 1)} MB`,
+    ['Tool', 'Median s', 'Runs', 'Of rev-dep', 'Of fallow cold', 'Peak MB'],
+    [...results].map(([name, { seconds, runs, megabytes }]) => [name, number(seconds, 3), runs, ratio(seconds, 'rev-dep'), ratio(seconds, 'fallow cold'), number(megabytes)]),
+  );
+  if (copies === 1) console.log(`\n--watch, from a save to its report: ${number(await watchLatency(root, rounds))} ms`);
+}
+
+/** What the rules cost beside the scan, with a capture that makes over a thousand instances. */
+async function rules() {
+  const { root, files } = await corpus(10);
+  const part = { dir: 'src/<area>/<copy>/<package>/<folder>', allow: [{ same: 'area' }, { captured: { area: ['core', 'platform'] } }] };
+  const inner = { ...part, dir: `${part.dir}/<inner>` };
+  const direct = { boundaries: { rest: { dir: 'src', allow: ['*'] }, part, inner }, checks: { unresolved: 'off' } };
+  direct.boundaries.part.allow.push({ boundary: 'rest', nested: false });
+  const chain = { from: { path: 'src/ui/**' }, to: { package: 'inversify' }, reach: 'transitive' };
+  const rows = Object.entries({ 'all direct imports': direct, 'those and a transitive rule': { ...direct, forbid: [chain] } }).map(([name, config]) => {
+    writeJson(root, 'rules.json', config);
+    const time = phases(['--no-cache', '-c', 'rules.json'], root, Math.min(rounds, 5));
+    const scan = time('discover') + time('parse and resolve') + time('build graph');
+    return [name, number(time('judge')), number(scan), number(time('judge') / scan, 2)];
+  });
+  const explained = JSON.parse(execute([...ARCH_CHECK, 'explain', 'src/new.ts', '--no-cache', '-c', 'rules.json', '-f', 'json'], root).output);
+  printTable(`${number(files)} files, ${number(explained.mayImport.length)} instances`, ['Judging', 'ms', 'Scan ms', 'Of the scan'], rows);
+}
+
+async function scale() {
+  const [small, large] = [await corpus(10), await corpus(100)];
+  const [before, after] = [small, large].map(({ root }) => race(OURS, root, Math.min(rounds, 3)));
+  printTable(
+    `From ${number(small.files)} to ${number(large.files)} files`,
+    ['Tool', 'Median s', 'Growth', 'Peak MB', 'Growth'],
+    [...after].map(([name, { seconds, megabytes }]) => [name, number(seconds, 2), number(seconds / before.get(name).seconds, 1), number(megabytes), number(megabytes / before.get(name).megabytes, 1)]),
+  );
+}
+
+try {
+  console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
+  fetchSources(path.join(work, 'sources'));
+  if (parts.includes('small') || parts.includes('large')) installPeers(path.join(work, 'peers'));
+  const runners = { small: () => field(1), large: () => field(10), rules, scale };
+  for (const name of parts) await runners[name]();
+} finally {
+  if (!options.keep) fs.rmSync(work, { recursive: true, force: true });
+}
