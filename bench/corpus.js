@@ -7,7 +7,10 @@ import path from 'node:path';
 export const BOUNDARIES = {
   ui: { packages: ['ra-ui-materialui@5.15.7'], allow: ['core'] },
   core: { packages: ['ra-core@5.15.7', 'rxjs@7.8.2'], allow: [] },
-  plugins: { packages: ['@theia/plugin-ext@1.75.0', '@theia/debug@1.75.0', '@theia/filesystem@1.75.0'], allow: ['platform'] },
+  plugins: {
+    packages: ['@theia/plugin-ext@1.75.0', '@theia/debug@1.75.0', '@theia/filesystem@1.75.0'],
+    allow: ['platform'],
+  },
   platform: { packages: ['@theia/core@1.75.0'], allow: [] },
 };
 
@@ -58,7 +61,9 @@ export function buildCorpus(sources, root, copies) {
     '@theia/core': ['./src/platform/copy0/theia-core/common/index.ts'],
     '@theia/core/lib/*': ['./src/platform/copy0/theia-core/*'],
   };
-  writeJson(root, 'tsconfig.json', { compilerOptions: { module: 'esnext', moduleResolution: 'bundler', jsx: 'preserve', baseUrl: '.', paths } });
+  writeJson(root, 'tsconfig.json', {
+    compilerOptions: { module: 'esnext', moduleResolution: 'bundler', jsx: 'preserve', baseUrl: '.', paths },
+  });
   writeJson(root, 'package.json', { name: 'corpus', private: true });
   fs.writeFileSync(path.join(root, '.gitignore'), 'node_modules/\n');
   fs.mkdirSync(path.join(root, 'node_modules'));

@@ -9,7 +9,13 @@ const GNU_TIME = '/usr/bin/time';
 
 // Extra certificates slow every start of Node, and the peers would otherwise call home.
 const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
-const env = { ...inherited, NO_COLOR: '1', REV_DEP_TELEMETRY_OFF: 'true', FALLOW_TELEMETRY_DISABLED: '1', FALLOW_UPDATE_CHECK: 'off' };
+const env = {
+  ...inherited,
+  NO_COLOR: '1',
+  REV_DEP_TELEMETRY_OFF: 'true',
+  FALLOW_TELEMETRY_DISABLED: '1',
+  FALLOW_UPDATE_CHECK: 'off',
+};
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
@@ -26,7 +32,8 @@ export function execute([program, ...args], cwd) {
 function runChecked(tool, root, wrapper = []) {
   tool.before?.(root);
   const run = execute([...wrapper, ...tool.command], root);
-  if (!run.output.includes(PLANTED)) throw new Error(`${tool.name} did not report the planted violation:\n${run.output.slice(0, 2000)}`);
+  if (!run.output.includes(PLANTED))
+    throw new Error(`${tool.name} did not report the planted violation:\n${run.output.slice(0, 2000)}`);
   return run;
 }
 
@@ -37,25 +44,38 @@ export function race(tools, root, rounds) {
     // The first run fills the caches. Only the slowest tool has it as its one timed run.
     const first = runChecked(tool, root, wrapper);
     const { output } = tool.before ? runChecked(tool, root, wrapper) : first;
-    return { tool, times: tool.isVerySlow ? [first.seconds] : [], megabytes: Number(/peak-kb=(\d+)/.exec(output)?.[1]) / 1024 };
+    return {
+      tool,
+      times: tool.isVerySlow ? [first.seconds] : [],
+      megabytes: Number(/peak-kb=(\d+)/.exec(output)?.[1]) / 1024,
+    };
   });
   for (let round = 0; round < rounds; round += 1) {
     for (const { tool, times } of results) {
       if (!tool.isVerySlow && (!tool.isSlow || round % 3 === 0)) times.push(runChecked(tool, root).seconds);
     }
   }
-  return new Map(results.map(({ tool, times, megabytes }) => [tool.name, { seconds: median(times), runs: times.length, megabytes }]));
+  return new Map(
+    results.map(({ tool, times, megabytes }) => [tool.name, { seconds: median(times), runs: times.length, megabytes }]),
+  );
 }
 
 /** The median milliseconds of each phase that `--timing` prints. */
 export function phases(args, root, rounds) {
-  const outputs = Array.from({ length: rounds }, () => execute([...ARCH_CHECK, '--timing', '-o', '/dev/null', ...args], root).output);
+  const outputs = Array.from(
+    { length: rounds },
+    () => execute([...ARCH_CHECK, '--timing', '-o', '/dev/null', ...args], root).output,
+  );
   return (name) => median(outputs.map((output) => Number(new RegExp(`^${name} +([\\d.]+) ms`, 'm').exec(output)[1])));
 }
 
 /** The median milliseconds from saving a file until `--watch` has reported. */
 export async function watchLatency(root, rounds) {
-  const child = spawn(ARCH_CHECK[0], [ARCH_CHECK[1], '--watch'], { cwd: root, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(ARCH_CHECK[0], [ARCH_CHECK[1], '--watch'], {
+    cwd: root,
+    env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   const lines = readline.createInterface({ input: child.stderr })[Symbol.asyncIterator]();
   async function reported() {
     for (let line = await lines.next(); !line.value?.startsWith('Done in'); line = await lines.next()) {

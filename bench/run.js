@@ -9,7 +9,11 @@ import { execute, phases, race, watchLatency } from './measure.js';
 import { ARCH_CHECK, OURS, installPeers, peersIn, writePolicies } from './tools.js';
 
 const { values: options } = parseArgs({
-  options: { rounds: { type: 'string', default: '15' }, only: { type: 'string', default: 'small,large,rules' }, keep: { type: 'string' } },
+  options: {
+    rounds: { type: 'string', default: '15' },
+    only: { type: 'string', default: 'small,large,rules' },
+    keep: { type: 'string' },
+  },
 });
 if (process.platform !== 'linux' || process.arch !== 'x64') {
   console.error('The pinned peers are binaries for Linux on x64, so the benchmark runs only there.');
@@ -31,10 +35,15 @@ async function corpus(copies) {
   return built.get(copies);
 }
 
-const number = (value, digits = 0) => (Number.isNaN(value) ? 'n/a' : value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits }));
+const number = (value, digits = 0) =>
+  Number.isNaN(value)
+    ? 'n/a'
+    : value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits });
 
 function printTable(title, head, rows) {
-  console.log(`\n${title}\n\n${[head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
+  console.log(
+    `\n${title}\n\n${[head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`,
+  );
 }
 
 async function field(copies) {
@@ -44,7 +53,14 @@ async function field(copies) {
   printTable(
     `${number(files)} files, ${number(bytes / 1e6, 1)} MB`,
     ['Tool', 'Median s', 'Runs', 'Of rev-dep', 'Of fallow cold', 'Peak MB'],
-    [...results].map(([name, { seconds, runs, megabytes }]) => [name, number(seconds, 3), runs, ratio(seconds, 'rev-dep'), ratio(seconds, 'fallow cold'), number(megabytes)]),
+    [...results].map(([name, { seconds, runs, megabytes }]) => [
+      name,
+      number(seconds, 3),
+      runs,
+      ratio(seconds, 'rev-dep'),
+      ratio(seconds, 'fallow cold'),
+      number(megabytes),
+    ]),
   );
   if (copies === 1) console.log(`\n--watch, from a save to its report: ${number(await watchLatency(root, rounds))} ms`);
 }
@@ -52,19 +68,31 @@ async function field(copies) {
 /** What the rules cost beside the scan, with a capture that makes over a thousand instances. */
 async function rules() {
   const { root, files } = await corpus(10);
-  const part = { dir: 'src/<area>/<copy>/<package>/<folder>', allow: [{ same: 'area' }, { captured: { area: ['core', 'platform'] } }] };
+  const part = {
+    dir: 'src/<area>/<copy>/<package>/<folder>',
+    allow: [{ same: 'area' }, { captured: { area: ['core', 'platform'] } }],
+  };
   const inner = { ...part, dir: `${part.dir}/<inner>` };
   const direct = { boundaries: { rest: { dir: 'src', allow: ['*'] }, part, inner }, checks: { unresolved: 'off' } };
   direct.boundaries.part.allow.push({ boundary: 'rest', nested: false });
   const chain = { from: { path: 'src/ui/**' }, to: { package: 'inversify' }, reach: 'transitive' };
-  const rows = Object.entries({ 'all direct imports': direct, 'those and a transitive rule': { ...direct, forbid: [chain] } }).map(([name, config]) => {
+  const rows = Object.entries({
+    'all direct imports': direct,
+    'those and a transitive rule': { ...direct, forbid: [chain] },
+  }).map(([name, config]) => {
     writeJson(root, 'rules.json', config);
     const time = phases(['--no-cache', '-c', 'rules.json'], root, Math.min(rounds, 5));
     const scan = time('discover') + time('parse and resolve') + time('build graph');
     return [name, number(time('judge')), number(scan), number(time('judge') / scan, 2)];
   });
-  const explained = JSON.parse(execute([...ARCH_CHECK, 'explain', 'src/new.ts', '--no-cache', '-c', 'rules.json', '-f', 'json'], root).output);
-  printTable(`${number(files)} files, ${number(explained.mayImport.length)} instances`, ['Judging', 'ms', 'Scan ms', 'Of the scan'], rows);
+  const explained = JSON.parse(
+    execute([...ARCH_CHECK, 'explain', 'src/new.ts', '--no-cache', '-c', 'rules.json', '-f', 'json'], root).output,
+  );
+  printTable(
+    `${number(files)} files, ${number(explained.mayImport.length)} instances`,
+    ['Judging', 'ms', 'Scan ms', 'Of the scan'],
+    rows,
+  );
 }
 
 async function scale() {
@@ -73,7 +101,13 @@ async function scale() {
   printTable(
     `From ${number(small.files)} to ${number(large.files)} files`,
     ['Tool', 'Median s', 'Growth', 'Peak MB', 'Growth'],
-    [...after].map(([name, { seconds, megabytes }]) => [name, number(seconds, 2), number(seconds / before.get(name).seconds, 1), number(megabytes), number(megabytes / before.get(name).megabytes, 1)]),
+    [...after].map(([name, { seconds, megabytes }]) => [
+      name,
+      number(seconds, 2),
+      number(seconds / before.get(name).seconds, 1),
+      number(megabytes),
+      number(megabytes / before.get(name).megabytes, 1),
+    ]),
   );
 }
 

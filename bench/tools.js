@@ -3,7 +3,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { BOUNDARIES, EDITED, npm, writeJson } from './corpus.js';
 
-const PEERS = ['@rev-dep/linux-x64@3.0.0', '@fallow-cli/linux-x64-gnu@3.54.0', 'dependency-cruiser@17.4.3', 'typescript@5.9.3'];
+const PEERS = [
+  '@rev-dep/linux-x64@3.0.0',
+  '@fallow-cli/linux-x64-gnu@3.54.0',
+  'dependency-cruiser@17.4.3',
+  'typescript@5.9.3',
+];
 const names = Object.keys(BOUNDARIES);
 const denied = (name) => names.filter((other) => other !== name && !BOUNDARIES[name].allow.includes(other));
 
@@ -21,7 +26,11 @@ export function writePolicies(root) {
     // The corpus has no assets, so some imports lead nowhere. No peer is asked to report those.
     checks: { unresolved: 'off' },
   });
-  const moduleBoundaries = names.map((name) => ({ name, pattern: `src/${name}/**`, deny: denied(name).map((other) => `src/${other}/**`) }));
+  const moduleBoundaries = names.map((name) => ({
+    name,
+    pattern: `src/${name}/**`,
+    deny: denied(name).map((other) => `src/${other}/**`),
+  }));
   writeJson(root, '.rev-dep.config.jsonc', { configVersion: '2.0', workspaces: [{ path: '.', moduleBoundaries }] });
   writeJson(root, '.fallowrc.json', {
     boundaries: {
@@ -30,8 +39,17 @@ export function writePolicies(root) {
     },
   });
   writeJson(root, '.dependency-cruiser.json', {
-    forbidden: names.map((name) => ({ name, severity: 'error', from: { path: `^src/${name}/` }, to: { path: `^src/(${denied(name).join('|')})/` } })),
-    options: { tsConfig: { fileName: 'tsconfig.json' }, tsPreCompilationDeps: true, doNotFollow: { path: 'node_modules' } },
+    forbidden: names.map((name) => ({
+      name,
+      severity: 'error',
+      from: { path: `^src/${name}/` },
+      to: { path: `^src/(${denied(name).join('|')})/` },
+    })),
+    options: {
+      tsConfig: { fileName: 'tsconfig.json' },
+      tsPreCompilationDeps: true,
+      doNotFollow: { path: 'node_modules' },
+    },
   });
 }
 
@@ -47,11 +65,20 @@ export const OURS = [
 export function peersIn(folder) {
   const installed = (file) => path.join(folder, 'node_modules', file);
   const fallow = [installed('@fallow-cli/linux-x64-gnu/fallow'), 'architecture', '--boundaries'];
-  const cruiser = [process.execPath, '--max-old-space-size=8192', installed('dependency-cruiser/bin/dependency-cruise.mjs')];
+  const cruiser = [
+    process.execPath,
+    '--max-old-space-size=8192',
+    installed('dependency-cruiser/bin/dependency-cruise.mjs'),
+  ];
   return [
     { name: 'rev-dep', command: [installed('@rev-dep/linux-x64/bin/rev-dep'), 'config', 'run'] },
     { name: 'fallow cold', command: [...fallow, '--no-cache'], isSlow: true },
     { name: 'fallow warm', command: fallow, before: editOneFile, isSlow: true },
-    { name: 'dependency-cruiser', command: [...cruiser, 'src', '-c', '.dependency-cruiser.json'], isSlow: true, isVerySlow: true },
+    {
+      name: 'dependency-cruiser',
+      command: [...cruiser, 'src', '-c', '.dependency-cruiser.json'],
+      isSlow: true,
+      isVerySlow: true,
+    },
   ];
 }

@@ -24,11 +24,21 @@ const shared = {
   mainFields: ['module', 'main'],
   metafile: true,
   logLevel: 'warning',
-  // Those that every run needs are bundled. The others load from node_modules when they are asked for; the
-  // fallback loaders of cosmiconfig are never asked for.
-  external: ['yargs', 'typescript', 'js-yaml', 'parse-json', 'import-fresh'],
+  // What most runs need is bundled. The rest loads from node_modules when it is asked for.
+  external: ['yargs'],
   define: { PACKAGE_VERSION: JSON.stringify(manifest.version), BUILD_ID: JSON.stringify(hash.digest('hex')) },
 };
+
+const PARSER_PARTS = {
+  parser: `import { parseSync as parse } from './bindings.js'; import { wrap } from './wrap.js';
+    export const parseSync = (file, code, options) => wrap(parse(file, code, options));`,
+  'parser-lazy': "export { parseSyncLazy, Visitor } from './raw-transfer/lazy.js';",
+};
+
+// We dispose of every result ourselves and use one buffer a thread, so the parser's own safety nets for that, a
+// finalizer and a timer for each file, only cost time.
+const PARSER_BANNER = `const parserPlace = require.resolve('oxc-parser'), idle = { unref() {} };
+  const setTimeout = () => idle, clearTimeout = () => {}, FinalizationRegistry = class { register() {} unregister() {} };`;
 
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
@@ -42,15 +52,30 @@ const results = await Promise.all([
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     format: 'cjs',
-    minifyWhitespace: true,
-    lineLimit: 200,
+    minify: !process.env.ARCH_CHECK_DEBUG,
+    lineLimit: 500,
     define: { ...shared.define, 'import.meta.url': '__filename' },
   }),
+  ...Object.entries(PARSER_PARTS).map(buildParserPart),
   buildModule({ entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
 ]);
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 await writeSchema();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+
+/** The bundle looks for the native binary from the place of the installed oxc-parser, as that package itself does. */
+function buildParserPart([name, contents]) {
+  return build({
+    ...shared,
+    stdin: { contents, resolveDir: 'node_modules/oxc-parser/src-js' },
+    outfile: `dist/${name}.cjs`,
+    format: 'cjs',
+    minify: !process.env.ARCH_CHECK_DEBUG,
+    lineLimit: 500,
+    banner: { js: PARSER_BANNER },
+    define: { 'import.meta.url': 'parserPlace' },
+  });
+}
 
 function buildModule(options) {
   const js =

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 /** Readers see the old content or the new, never a part, even if the process is killed. */
-export function writeAtomically(file: string, content: string): void {
+export function writeAtomically(file: string, content: string | Buffer): void {
   const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
   const draft = `${target}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {

@@ -33,6 +33,13 @@ export function childOf(folder: string, name: string): string {
 
 /** A relative path as a user wrote it, followed from a folder. */
 export function joinPath(folder: string, relative: string): string {
+  // Nearly every specifier is `./` or some `../` and then plain names, which needs no normalising.
+  const lead = /^(?:\.\/|(?:\.\.\/)+)(?=[^./\\][^/\\]*(?:\/[^./\\][^/\\]*)*$)/.exec(relative)?.[0].length;
+  if (lead !== undefined && folder[0] !== '.') {
+    let [base, up] = [folder, Math.floor(lead / 3)];
+    for (; up > 0 && base !== ''; up -= 1) base = folderOf(base);
+    if (up === 0) return childOf(base, relative.slice(lead));
+  }
   const joined = path.posix.normalize(`${folder || '.'}/${relative.replaceAll('\\', '/')}`);
   const bare = joined.endsWith('/') ? joined.slice(0, -1) : joined;
   return bare === '.' ? '' : bare;

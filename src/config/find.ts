@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ExplorerSync } from 'cosmiconfig/dist/ExplorerSync.js';
+import type { OptionsSync, PublicExplorerSync } from 'cosmiconfig';
 import { isRecord } from '../base/collections.js';
 import { decodeText } from '../base/decode.js';
 import { foldersUpward } from '../base/files.js';
 import { parseJsonc } from '../base/jsonc.js';
+import { loadNow } from '../base/on-demand.js';
 
 export const PACKAGE_KEY = 'arch-check';
 const EXTENSIONS = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json', 'jsonc', 'yaml', 'yml'];
@@ -17,41 +18,45 @@ export const CONFIG_NAMES: readonly string[] = [
   'package.json',
 ];
 
-/** The config files in one folder, in order of precedence. */
+/** The config files in one folder, in order of precedence. Any that stands there counts, even if empty or unreadable. */
 export function configsIn(folder: string): string[] {
-  return CONFIG_NAMES.filter((name) => fs.existsSync(path.join(folder, name))).flatMap(
-    (name) => search(folder, name) ?? [],
-  );
+  const files = CONFIG_NAMES.map((name) => path.join(folder, name));
+  return files.filter((file) => fs.existsSync(file) && (path.basename(file) !== 'package.json' || hasKey(file)));
 }
 
 /** The config files of the nearest folder that has any. */
 export function findConfigs(cwd: string): string[] {
-  for (const folder of foldersUpward(cwd)) {
-    const found = configsIn(folder);
-    if (found.length > 0) return found;
-  }
-  return [];
+  // Nearly every run starts beside its config, and need not load the search.
+  const here = configsIn(cwd);
+  const found = here.length > 0 ? undefined : searchUpward(cwd);
+  return found !== undefined && foldersUpward(cwd).includes(path.dirname(found))
+    ? configsIn(path.dirname(found))
+    : here;
 }
 
 /**
  * cosmiconfig only finds the file; `load.ts` reads it, in any encoding and with positions. Its explorer is used
  * directly because its front door first parses the working folder's package.json, and throws at a byte-order mark.
  */
-function search(folder: string, name: string): string | undefined {
+function searchUpward(cwd: string): string | undefined {
+  const { ExplorerSync } = loadNow('cosmiconfig/dist/ExplorerSync.js') as {
+    ExplorerSync: new (options: Partial<OptionsSync> & { moduleName: string }) => Pick<PublicExplorerSync, 'search'>;
+  };
   const explorer = new ExplorerSync({
     moduleName: PACKAGE_KEY,
-    searchPlaces: [name],
-    searchStrategy: 'none',
-    loaders: { default: (file) => (name === 'package.json' ? packageWithKey(file) : {}) },
+    searchPlaces: [...CONFIG_NAMES],
+    searchStrategy: 'global',
+    stopDir: path.parse(cwd).root,
+    loaders: {
+      default: (file) => (path.basename(file) === 'package.json' && hasKey(file) ? { [PACKAGE_KEY]: {} } : {}),
+    },
     transform: (result) => result,
   });
-  const result = explorer.search(folder);
-  if (name === 'package.json') return result && !result.isEmpty ? result.filepath : undefined;
-  // It passes over a file that it cannot read. Going on to another config would check the wrong rules.
-  return result?.filepath ?? path.join(folder, name);
+  return explorer.search(cwd)?.filepath;
 }
 
-function packageWithKey(file: string): object {
-  const { value } = parseJsonc(decodeText(fs.readFileSync(file)));
-  return isRecord(value) && PACKAGE_KEY in value ? { [PACKAGE_KEY]: {} } : {};
+function hasKey(manifest: string): boolean {
+  const text = decodeText(fs.readFileSync(manifest));
+  const { value } = text.includes(`"${PACKAGE_KEY}"`) ? parseJsonc(text) : { value: undefined };
+  return isRecord(value) && PACKAGE_KEY in value;
 }

@@ -13,7 +13,7 @@ const NOT_DATA = Symbol('not data');
 
 /** What a JavaScript or TypeScript config shows without being run. */
 export function outlineScript(file: string, text: string): Outline {
-  const { parseSync } = loadNow('oxc-parser') as typeof Oxc;
+  const { parseSync } = loadNow('#parser') as Pick<typeof Oxc, 'parseSync'>;
   const { program, errors } = parseSync(file, text, { sourceType: 'unambiguous', preserveParens: false });
   const locate = createLocator(text);
   const constants = new Map<string, Oxc.Node>();

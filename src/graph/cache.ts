@@ -2,35 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { writeAtomically } from '../base/files.js';
 import { digest } from '../base/on-demand.js';
-import type { Discovery } from './discover.js';
-import type { Facts } from './parse/facts.js';
-import type { Observations } from './tree.js';
-import type { Resolution } from './types.js';
-
-/** Where a file's imports lead, by their numbers in `Snapshot.resolutions`; a glob has a list. */
-export type Links = readonly (number | readonly number[])[];
-
-export interface FileRecord {
-  readonly path: string;
-  /** Size, times and inode. Missing where the file was so new that an edit might not have changed them. */
-  readonly stamp?: string;
-  readonly hash?: string;
-  readonly facts: Facts;
-  readonly links: Links;
-  readonly verbatim?: boolean;
-}
-
-/** All that a scan leaves for the next one. */
-export interface Snapshot {
-  /** The settings on which the records' facts depend. */
-  readonly parseKey: string;
-  /** Discovery and links hold as long as these settings and every observation do. */
-  readonly layoutKey: string;
-  readonly observations: Observations;
-  readonly discovery: Discovery;
-  readonly resolutions: readonly Resolution[];
-  readonly records: readonly FileRecord[];
-}
+import { type Snapshot, decodeSnapshot, encodeSnapshot } from './snapshot.js';
 
 export interface Cache {
   load(): Snapshot | undefined;
@@ -50,16 +22,13 @@ const WORTH_WRITING = 0.004;
 export function diskCache(root: string): Cache {
   const { folder, name } = cachePlace(root);
   const file = path.join(folder, name);
-  const checksum = (body: string | Buffer): string =>
-    digest(`${typeof BUILD_ID === 'string' ? BUILD_ID : ''}${digest(body)}`);
+  const checksum = (body: Buffer): string => digest(`${typeof BUILD_ID === 'string' ? BUILD_ID : ''}${digest(body)}`);
   return {
     load() {
       try {
         const bytes = fs.readFileSync(file);
         const body = bytes.subarray(CHECKSUM_LENGTH);
-        return bytes.toString('latin1', 0, CHECKSUM_LENGTH) === checksum(body)
-          ? JSON.parse(body.toString())
-          : undefined;
+        return bytes.toString('latin1', 0, CHECKSUM_LENGTH) === checksum(body) ? decodeSnapshot(body) : undefined;
       } catch {
         return undefined;
       }
@@ -69,8 +38,8 @@ export function diskCache(root: string): Cache {
       try {
         if (fs.mkdirSync(folder, { recursive: true })) fs.writeFileSync(path.join(folder, '.gitignore'), '*\n');
         if (!fs.existsSync(file)) removeAbandoned(folder);
-        const body = JSON.stringify(snapshot);
-        writeAtomically(file, checksum(body) + body);
+        const body = encodeSnapshot(snapshot);
+        writeAtomically(file, Buffer.concat([Buffer.from(checksum(body)), body]));
       } catch {
         // The next run is slower, and no less right.
       }

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { escapeRegExp } from '../base/glob.js';
 import { splitLines } from '../base/lines.js';
-import { childOf, fromNative } from '../base/paths.js';
+import { childOf, fromNative, nameOf } from '../base/paths.js';
 import { type Tree, upward } from './tree.js';
 
 /** The `.gitignore` rules in force in one folder. */
@@ -11,21 +12,28 @@ export interface GitRules {
   enter(folder: string): GitRules;
 }
 
+interface Matcher {
+  readonly rules: Ignore;
+  /** Matches every name that some rule could end in. It spares nearly all files the test against each rule. */
+  readonly hint: RegExp;
+}
+
 /** The rules that reach the root from the folders above it in the same repository. */
 export function rulesAboveRoot(tree: Tree): GitRules {
   const folders = [...upward(tree, '')];
   const top = folders.at(-1)!;
   if (top === '' || !tree.find(childOf(top, '.git'))) return createRules(tree, '');
   const fromTop = (folder: string): string => fromNative(path.join(tree.root, top), path.join(tree.root, folder));
-  let matcher: Ignore | undefined;
+  let matcher: Matcher | undefined;
   for (const folder of folders.slice(1).toReversed()) matcher = extend(matcher, tree, folder, fromTop(folder));
   // Someone who runs the check inside an ignored folder means that folder.
-  return matcher?.ignores(`${fromTop('')}/`) ? createRules(tree, '') : createRules(tree, fromTop(''), matcher);
+  return matcher?.rules.ignores(`${fromTop('')}/`) ? createRules(tree, '') : createRules(tree, fromTop(''), matcher);
 }
 
-function createRules(tree: Tree, prefix: string, matcher?: Ignore): GitRules {
+function createRules(tree: Tree, prefix: string, matcher?: Matcher): GitRules {
   const rules: GitRules = {
-    excludes: (file, isFolder) => matcher?.ignores(childOf(prefix, isFolder ? `${file}/` : file)) ?? false,
+    excludes: (file, isFolder) =>
+      matcher?.hint.test(nameOf(file)) === true && matcher.rules.ignores(childOf(prefix, isFolder ? `${file}/` : file)),
     enter(folder) {
       const extended = extend(matcher, tree, folder, folder === '' ? prefix : childOf(prefix, folder));
       return extended === matcher ? rules : createRules(tree, prefix, extended);
@@ -35,14 +43,22 @@ function createRules(tree: Tree, prefix: string, matcher?: Ignore): GitRules {
 }
 
 /** One matcher holds the rules of all levels, so that a deeper `!` can undo a rule from above. */
-function extend(outer: Ignore | undefined, tree: Tree, folder: string, fromTop: string): Ignore | undefined {
+function extend(outer: Matcher | undefined, tree: Tree, folder: string, fromTop: string): Matcher | undefined {
   const file = childOf(folder, '.gitignore');
   const text = tree.find(file) && tree.text(file);
   if (!text) return outer;
   const lines = splitLines(text).filter((line) => line.trim() !== '' && !line.startsWith('#'));
-  const matcher = ignore({ ignorecase: false, allowRelativePaths: true });
-  if (outer) matcher.add(outer);
-  return matcher.add(fromTop === '' ? lines : lines.map((line) => anchor(line, fromTop)));
+  const rules = ignore({ ignorecase: false, allowRelativePaths: true });
+  if (outer) rules.add(outer.rules);
+  rules.add(fromTop === '' ? lines : lines.map((line) => anchor(line, fromTop)));
+  const hints = lines.filter((line) => !line.startsWith('!')).map((line) => escapeRegExp(fixedText(line)));
+  return { rules, hint: new RegExp([outer?.hint.source ?? '(?!)', ...hints].join('|')) };
+}
+
+/** The longest text that the last part of a pattern must contain. */
+function fixedText(pattern: string): string {
+  const last = nameOf(pattern.trimEnd().replace(/\/+$/, ''));
+  return last.split(/\[.*|\\.?|[*?]/).toSorted((a, b) => b.length - a.length)[0]!;
 }
 
 function anchor(line: string, folder: string): string {

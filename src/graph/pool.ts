@@ -4,12 +4,13 @@ import { loadNow } from '../base/on-demand.js';
 import { type ReadJob, type ReadResult, type ReadSettings, readSource } from './read.js';
 
 const BATCH = 32;
-/** A worker takes about as long to start as this many files take to read. */
-const FILES_PER_THREAD = 1000;
+/** A thread must load the parser and warm up its compiler, which pays only from about this many files. */
+const FILES_PER_THREAD = 2500;
 const MAX_THREADS = 8;
 
+/** Jobs and results travel as JSON, which is several times faster than cloning them. */
 export interface WorkerInput {
-  readonly jobs: readonly ReadJob[];
+  readonly jobs: string;
   readonly settings: ReadSettings;
   /** The number of the next batch, shared by all threads. */
   readonly next: Int32Array;
@@ -24,9 +25,8 @@ export interface PoolOptions {
   readonly workerFile?: string;
 }
 
-/** Results travel as JSON: it is faster than cloning, and it frees the file's text, which slices of it would keep. */
-export function readBatch(jobs: readonly ReadJob[], batch: number, settings: ReadSettings): string {
-  return JSON.stringify(jobs.slice(batch * BATCH, (batch + 1) * BATCH).map((job) => readSource(job, settings)));
+export function readBatch(jobs: readonly ReadJob[], batch: number, settings: ReadSettings): ReadResult[] {
+  return jobs.slice(batch * BATCH, (batch + 1) * BATCH).map((job) => readSource(job, settings));
 }
 
 export function* claimBatches(next: Int32Array, jobs: readonly ReadJob[]): Generator<number> {
@@ -41,9 +41,9 @@ export async function readAll(jobs: readonly ReadJob[], settings: ReadSettings, 
   const threads = Math.max(1, Math.min(options.threads ?? threadsFor(jobs.length), batches));
   let wake = (): void => {};
 
-  function accept([batch, json]: [number, string]): void {
+  function accept(batch: number, results: readonly ReadResult[]): void {
     if (!open.delete(batch)) return;
-    (JSON.parse(json) as ReadResult[]).forEach((result, index) => options.onResult(batch * BATCH + index, result));
+    results.forEach((result, index) => options.onResult(batch * BATCH + index, result));
     wake();
   }
 
@@ -70,11 +70,11 @@ export async function readAll(jobs: readonly ReadJob[], settings: ReadSettings, 
 
   try {
     for (const batch of claimBatches(next, jobs)) {
-      accept([batch, readBatch(jobs, batch, settings)]);
+      accept(batch, readBatch(jobs, batch, settings));
       for (const helper of helpers) helper.drain();
     }
     while (open.size > 0 && helpers.size > 0) await new Promise<void>((resolve) => (wake = resolve));
-    for (const batch of open) accept([batch, readBatch(jobs, batch, settings)]);
+    for (const batch of open) accept(batch, readBatch(jobs, batch, settings));
   } finally {
     for (const helper of helpers) helper.close();
     helpers.clear();
@@ -96,22 +96,23 @@ interface Helper {
 }
 
 function startHelper(
-  input: Omit<WorkerInput, 'port'>,
+  input: Pick<WorkerInput, 'settings' | 'next'> & { jobs: readonly ReadJob[] },
   file: string,
-  accept: (message: [number, string]) => void,
+  accept: (batch: number, results: readonly ReadResult[]) => void,
 ): Helper {
   const threads = process.getBuiltinModule('node:worker_threads');
   const { port1, port2 } = new threads.MessageChannel();
   const worker = new threads.Worker(file, {
-    workerData: { ...input, port: port2 } satisfies WorkerInput,
+    workerData: { ...input, jobs: JSON.stringify(input.jobs), port: port2 } satisfies WorkerInput,
     transferList: [port2],
     execArgv: [],
-    resourceLimits: { stackSizeMb: 8, codeRangeSizeMb: 32, maxYoungGenerationSizeMb: 8 },
+    resourceLimits: { stackSizeMb: 8, codeRangeSizeMb: 32, maxYoungGenerationSizeMb: 24 },
   });
-  port1.on('message', accept);
+  const receive = (json: string): void => accept(...(JSON.parse(json) as [number, ReadResult[]]));
+  port1.on('message', receive);
   function drain(): void {
     for (let got = threads.receiveMessageOnPort(port1); got; got = threads.receiveMessageOnPort(port1))
-      accept(got.message);
+      receive(got.message);
   }
   return {
     worker,

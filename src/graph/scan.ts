@@ -1,17 +1,15 @@
-import fs from 'node:fs';
 import { once } from '../base/collections.js';
-import type { Cache, FileRecord, Snapshot } from './cache.js';
+import type { Cache } from './cache.js';
 import { type Discovery, discover } from './discover.js';
-import { createLinker, toSourceFile } from './link.js';
-import type { ParseSettings } from './parse/facts.js';
+import type { Facts, ParseSettings } from './parse/facts.js';
 import { readAll } from './pool.js';
-import { type ReadResult, readSource } from './read.js';
+import { type ReadJob, type ReadResult, readSource } from './read.js';
 import { type Resolver, createResolver } from './resolve/resolver.js';
+import { type Details, STAMP, type Snapshot, hasStamp, sameStamp, takeStamps } from './snapshot.js';
+import { EMPTY_TABLE, extendTable, importReader, rowsIn } from './table.js';
 import { type LookListener, type Tree, createTree } from './tree.js';
 import type { Graph, GraphSettings, Overlay } from './types.js';
 
-/** File systems keep times as coarsely as this, so the stamp of a younger file proves nothing. */
-const SETTLED_MS = 2000;
 /** Below this many files the lazy mode takes longer to load than it saves. */
 const LAZY_FROM = 40;
 
@@ -47,86 +45,24 @@ export async function scan(options: ScanOptions): Promise<Scan> {
   const parseKey = JSON.stringify([settings.importCalls, withExports]);
   const layoutKey = JSON.stringify([settings, root, process.version]);
 
-  const stored = cache?.load();
+  const loaded = cache?.load();
+  const stored = loaded?.parseKey === parseKey ? loaded : undefined;
   if (cache) options.onPhase?.('load cache');
-  const layout = stored?.layoutKey === layoutKey && tree.confirms(stored.observations) ? stored : undefined;
-  const found = layout?.discovery ?? discover(tree, settings);
+  const layoutHolds = stored?.layoutKey === layoutKey && isCompact(stored) && tree.confirms(stored.observations);
+  const found = layoutHolds ? stored.discovery : discover(tree, settings);
   const resolver = once(() => createResolver(tree, settings, found));
-  const discovery = layout ? found : withSurvey(found, resolver());
+  const discovery = layoutHolds ? found : withSurvey(found, resolver());
   options.onPhase?.('discover', `${discovery.files.length} files`);
 
-  const linker = createLinker(resolver, layout?.resolutions ?? []);
-  const known = new Map(stored?.parseKey === parseKey ? stored.records.map((record) => [record.path, record]) : []);
-  const records: FileRecord[] = [];
-  const pending: { index: number; path: string; stamp?: string }[] = [];
-  const settledBefore = Date.now() - SETTLED_MS;
-  let [stale, parsed] = [0, 0];
-
-  function keep(index: number, path: string, stamp: string | undefined, { hash, facts }: ReadResult): void {
-    const before = known.get(path);
-    const current = facts ?? before!.facts;
-    const { links, verbatim } = facts || !layout ? linker.link(path, current) : before!;
-    records[index] = { path, stamp: hash === undefined ? undefined : stamp, hash, facts: current, links, verbatim };
-    if (facts) parsed += 1;
-    if (facts || stamp !== before?.stamp) stale += 1;
-  }
-
-  discovery.files.forEach((path, index) => {
-    const stamp = cache && !overlay?.contents.has(path) ? stampOf(`${root}/${path}`, settledBefore) : undefined;
-    const before = known.get(path);
-    if (stamp === undefined || stamp !== before?.stamp) pending.push({ index, path, stamp });
-    else if (layout) records[index] = before;
-    else keep(index, path, stamp, { hash: before.hash });
-  });
-  if (cache) options.onPhase?.('validate cache');
-
-  const mode = options.parserMode ?? (pending.length < LAZY_FROM ? 'standard' : 'lazy');
-  const readSettings = { root, importCalls: settings.importCalls, withExports, mode, withHash: cache !== undefined };
-  const jobFor = ({ path }: { path: string }): { path: string; knownHash?: string } => ({
-    path,
-    knownHash: known.get(path)?.hash,
-  });
-  for (const item of pending) {
-    const content = overlay?.contents.get(item.path);
-    if (content) keep(item.index, item.path, undefined, readSource(jobFor(item), readSettings, content));
-  }
-  const onDisk = pending.filter(({ path }) => !overlay?.contents.has(path));
-  const notes = [...discovery.notes];
-  let done = 0;
-  const threads = await readAll(onDisk.map(jobFor), readSettings, {
-    threads: options.threads,
-    onNote: (note) => notes.push(note),
-    onResult(at, result) {
-      const { index, path, stamp } = onDisk[at]!;
-      keep(index, path, stamp, result);
-      options.onProgress?.((done += 1), onDisk.length);
-    },
-  });
-  options.onPhase?.(
-    'parse and resolve',
-    `${parsed} parsed, ${records.length - parsed} from the cache, threads: ${threads}`,
-  );
-
-  const { resolutions } = linker;
+  const { staleShare, notes, ...content } = await readFiles(discovery.files, stored, layoutHolds, resolver, options);
+  const snapshot = { ...content, parseKey, layoutKey, discovery, observations: cache ? tree.observations() : [] };
   if (cache) {
-    const snapshot: Snapshot = {
-      parseKey,
-      layoutKey,
-      observations: tree.observations(),
-      discovery,
-      resolutions,
-      records,
-    };
-    cache.save(snapshot, layout ? stale / records.length : 1);
+    cache.save(snapshot, layoutHolds ? staleShare : 1);
     options.onPhase?.('save cache');
   }
-
-  const files = records.map((record) => toSourceFile(record, resolutions));
-  const unparsed = records
-    .filter(({ facts }) => facts.problem)
-    .map(({ path, facts }) => ({ file: path, ...facts.problem! }));
+  const graph = toGraph(snapshot, notes);
   options.onPhase?.('build graph');
-  return { graph: { files, problems: [...discovery.problems, ...unparsed], notes }, tree, resolver };
+  return { graph, tree, resolver };
 }
 
 function withSurvey(discovery: Discovery, resolver: Resolver): Discovery {
@@ -134,12 +70,106 @@ function withSurvey(discovery: Discovery, resolver: Resolver): Discovery {
   return { ...discovery, problems: [...discovery.problems, ...problems], notes: [...discovery.notes, ...notes] };
 }
 
-/** The change time is in it because no program can set that back. */
-function stampOf(file: string, settledBefore: number): string | undefined {
-  try {
-    const { size, mtimeMs, ctimeMs, ino } = fs.statSync(file);
-    return Math.max(mtimeMs, ctimeMs) < settledBefore ? `${size} ${mtimeMs} ${ctimeMs} ${ino}` : undefined;
-  } catch {
-    return undefined;
+/** An edited file leaves its old imports in the table. Once those are the greater part, the table is made anew. */
+function isCompact({ spans, cells }: Snapshot): boolean {
+  let live = 0;
+  for (let at = 0; at < spans.length; at += 2) live += spans[at + 1]! - spans[at]!;
+  return cells.length <= 2 * live;
+}
+
+function toGraph(snapshot: Snapshot, notes: readonly string[]): Graph {
+  const { discovery, spans, details } = snapshot;
+  const importsOf = importReader(snapshot);
+  const problems = [...discovery.problems];
+  const files = discovery.files.map((path, index) => {
+    const rare = details[index];
+    if (rare?.problem) problems.push({ file: path, ...rare.problem });
+    const imports = importsOf(path, spans[2 * index]!, spans[2 * index + 1]!);
+    return { path, imports, suppressions: rare?.suppressions, exports: rare?.exports };
+  });
+  return { files, problems, notes: [...discovery.notes, ...notes] };
+}
+
+type Content = Omit<Snapshot, 'parseKey' | 'layoutKey' | 'discovery' | 'observations'>;
+
+/** Takes each file from the stored snapshot if its stamp or else its hash is the same, and parses the others. */
+async function readFiles(
+  files: readonly string[],
+  stored: Snapshot | undefined,
+  layoutHolds: boolean,
+  resolver: () => Resolver,
+  options: ScanOptions,
+): Promise<Content & { staleShare: number; notes: string[] }> {
+  const { root, settings, cache, overlay, withExports = false } = options;
+  const table = extendTable(layoutHolds ? stored! : EMPTY_TABLE);
+  const storedIndexes = once(() => new Map(stored?.discovery.files.map((path, index) => [path, index])));
+  const storedIndex = (index: number): number | undefined => (layoutHolds ? index : storedIndexes().get(files[index]!));
+  const stamps = cache ? takeStamps(root, files) : new Float64Array(0);
+  const spans = new Int32Array(2 * files.length);
+  const hashes = files.map(() => '');
+  const details: Record<number, Details> = {};
+  let [stale, parsed] = [0, 0];
+
+  function add(index: number, { rows, problem, suppressions, exports }: Facts): void {
+    spans[2 * index] = table.end();
+    if (rows.length > 0) table.add(rows, resolver().forFile(files[index]!));
+    spans[2 * index + 1] = table.end();
+    const hasGlob = rows.some((row) => row[8]);
+    if (hasGlob || problem || suppressions || exports)
+      details[index] = structuredClone({ rows: hasGlob ? rows : undefined, problem, suppressions, exports });
   }
+
+  function reuse(index: number, old: number): void {
+    const { spans: oldSpans, details: oldDetails, hashes: oldHashes } = stored!;
+    const rare = oldDetails[old];
+    hashes[index] = oldHashes[old]!;
+    if (!layoutHolds)
+      return add(index, { ...rare, rows: rare?.rows ?? rowsIn(stored!, oldSpans[2 * old]!, oldSpans[2 * old + 1]!) });
+    spans[2 * index] = oldSpans[2 * old]!;
+    spans[2 * index + 1] = oldSpans[2 * old + 1]!;
+    if (rare) details[index] = rare;
+  }
+
+  function accept(index: number, { hash = '', facts }: ReadResult): void {
+    if (facts || hasStamp(stamps, index)) stale += 1;
+    if (!facts) return reuse(index, storedIndex(index)!);
+    parsed += 1;
+    hashes[index] = hash;
+    add(index, facts);
+  }
+
+  const jobs: (ReadJob & { index: number })[] = [];
+  for (let index = 0; index < files.length; index += 1) {
+    const path = files[index]!;
+    const old = stored && storedIndex(index);
+    const knownHash = old === undefined ? undefined : stored!.hashes[old];
+    // The stamp is that of the file on disk, which is not what an overlay shows.
+    if (overlay?.contents.has(path)) stamps.fill(0, index * STAMP, (index + 1) * STAMP);
+    if (knownHash && sameStamp(stamps, index, stored!.stamps, old!)) reuse(index, old!);
+    else jobs.push({ index, path, knownHash });
+  }
+  if (cache) options.onPhase?.('validate cache');
+
+  const mode = options.parserMode ?? (jobs.length < LAZY_FROM ? 'standard' : 'lazy');
+  const readSettings = { root, importCalls: settings.importCalls, withExports, mode, withHash: cache !== undefined };
+  const onDisk = jobs.filter((job) => {
+    const content = overlay?.contents.get(job.path);
+    if (content) accept(job.index, readSource(job, readSettings, content));
+    return !content;
+  });
+  const notes: string[] = [];
+  let done = 0;
+  const threads = await readAll(onDisk, readSettings, {
+    threads: options.threads,
+    onNote: (note) => notes.push(note),
+    onResult(at, result) {
+      accept(onDisk[at]!.index, result);
+      options.onProgress?.((done += 1), onDisk.length);
+    },
+  });
+  options.onPhase?.(
+    'parse and resolve',
+    `${parsed} parsed, ${files.length - parsed} from the cache, threads: ${threads}`,
+  );
+  return { ...table.finish(), stamps, spans, hashes, details, staleShare: stale / files.length, notes };
 }

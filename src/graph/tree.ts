@@ -60,7 +60,8 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
     let names = '';
     for (const entry of fs.readdirSync(native(folder), { withFileTypes: true }))
       names += `/${kindOf(entry)}${entry.name}`;
-    return names;
+    // Writing the cache must not outdate it.
+    return folder === 'node_modules' ? names.replace(/\/d\.cache(?=\/|$)/, '') : names;
   }
 
   function overlaidListing(folder: string): string {

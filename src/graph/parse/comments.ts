@@ -2,9 +2,10 @@ import type { Suppression } from '../types.js';
 import { EVERY_NAME, type FoundImport, type Span } from './facts.js';
 import { recoverImports } from './recover.js';
 
-/** Whether a script's comments are worth reading at all. */
+/** Whether a script's comments are worth reading, leaving `import('x')` aside. */
 export function mayHoldDirectives(code: string): boolean {
-  return /@import|import\s*\(|<reference|arch-check-ignore/.test(code);
+  // Searches that start with a rare character are many times faster than one pattern for all.
+  return code.includes('@import') || code.includes('<reference') || code.includes('k-ignore-');
 }
 
 /** The imports in one comment: `/// <reference path>`, and JSDoc's `@import` and `{import('x')}`. */

@@ -2,22 +2,39 @@ import { memoize } from '../../base/collections.js';
 import { escapeRegExp } from '../../base/glob.js';
 import type { ImportSyntax } from '../types.js';
 import { EVERY_NAME, type FoundImport } from './facts.js';
-import { type Node, type Syntax, fixedString, nameIn } from './oxc.js';
+import { type Handlers, type Node, fixedString, nameIn } from './oxc.js';
 
-const hintFor = memoize((importCalls: readonly string[]) => {
-  const callees = ['require', 'import', ...importCalls.map((callee) => escapeRegExp(callee.split('.').at(-1)!))];
-  const call = String.raw`(?:${callees.join('|')})\s*(?:[()<!]|\?\.|\/[/*])`;
-  return new RegExp(String.raw`${call}|import\s*\.\s*(?:defer|source|meta\s*\.\s*(?:glob|url))`);
-});
+const CALLED = String.raw`\s*(?:[()<!]|\?\.|\/[/*])`;
+const IMPORT_HINT = /import\s*(?:\(|\/[/*]|\.\s*(?:defer|source|meta\s*\.\s*(?:glob|url)))/g;
 
-/** Whether the text could hold an import that is no statement. Walking the tree costs more than parsing. */
-export function mayHoldExpressions(code: string, importCalls: readonly string[]): boolean {
-  return hintFor(importCalls).test(code);
+/** For each callee, a pattern for its calls, and the end of its name from its rarest letter on, which is quick to find. */
+const calleeHints = memoize((importCalls: readonly string[]) =>
+  Array.from(new Set(['require', ...importCalls.map((callee) => callee.split('.').at(-1)!)]), (name) => {
+    const pattern = new RegExp(`(?<![\\w$])${escapeRegExp(name)}${CALLED}`, 'g');
+    return { pattern, rarePart: name === 'mock' ? 'ock' : name === 'require' ? 'quire' : name };
+  }),
+);
+
+/** The sorted offsets at which the text could hold an import that is no statement. */
+export function expressionHints(code: string, importCalls: readonly string[]): number[] {
+  const offsets: number[] = [];
+  function collect(pattern: RegExp): void {
+    for (let match = pattern.exec(code); match; match = pattern.exec(code)) offsets.push(match.index);
+  }
+  collect(IMPORT_HINT);
+  for (const { pattern, rarePart } of calleeHints(importCalls)) if (code.includes(rarePart)) collect(pattern);
+  return offsets.length > 1 ? offsets.sort((a, b) => a - b) : offsets;
 }
 
-/** The imports that are calls or types, anywhere in the tree. */
-export function importExpressions(syntax: Syntax, code: string, importCalls: readonly string[]): FoundImport[] {
-  const found: FoundImport[] = [];
+export interface ExpressionReader {
+  readonly handlers: Handlers;
+  /** By the offset of the specifier, since ESTree has some nodes twice. */
+  readonly found: ReadonlyMap<number, FoundImport>;
+}
+
+/** Collects the imports that are calls or types, from the nodes that its handlers are given. */
+export function expressionReader(code: string, importCalls: readonly string[]): ExpressionReader {
+  const found = new Map<number, FoundImport>();
   const declarationStarts = new Map<number, number>();
 
   function add(call: Node, argument: Node | null | undefined, form: ImportSyntax, rest?: Partial<FoundImport>): void {
@@ -26,7 +43,7 @@ export function importExpressions(syntax: Syntax, code: string, importCalls: rea
     const { start, end } = source.node;
     const statementStart = declarationStarts.get(call.start) ?? call.start;
     const usual = { specifier: source.text, syntax: form, erasure: 'value', names: EVERY_NAME } as const;
-    found.push({ ...usual, start, end, statementStart, ...rest });
+    found.set(start, { ...usual, start, end, statementStart, ...rest });
   }
 
   function addGlob(call: Node): void {
@@ -46,7 +63,7 @@ export function importExpressions(syntax: Syntax, code: string, importCalls: rea
     });
   }
 
-  syntax.walk({
+  const handlers: Handlers = {
     ImportExpression: (node) => add(node, node.source, 'dynamic'),
     TSImportType(node) {
       let first = node.qualifier;
@@ -71,8 +88,8 @@ export function importExpressions(syntax: Syntax, code: string, importCalls: rea
       const value = node.init?.type === 'AwaitExpression' ? node.init.argument : node.init;
       if (value) declarationStarts.set(value.start, node.start);
     },
-  });
-  return found;
+  };
+  return { handlers, found };
 }
 
 /** `a.b.c` for a short chain of plain names, else ''. */

@@ -4,6 +4,7 @@ import type { ExportedName, Suppression } from '../types.js';
 import { commentImports, readSuppression } from './comments.js';
 import { type Parts, splitComponent } from './components.js';
 import type { Facts, FoundImport, ImportRow, Language, ParseSettings, ScriptFacts, Span } from './facts.js';
+import { packNames } from './facts.js';
 import { readScriptIsolated } from './isolate.js';
 import { MAX_BRACKET_DEPTH, assessRisk } from './limits.js';
 import { readScript, withoutParser } from './script.js';
@@ -23,7 +24,16 @@ export function extract(file: string, text: string, settings: ParseSettings): Fa
     const erasure = onlyTypes ? 'type' : found.erasure;
     const endColumn = column + found.end - found.start;
     const startLine = locate(offset + found.statementStart).line;
-    const row = [found.specifier, found.syntax, erasure, found.names, line, column, endColumn, startLine] as const;
+    const row = [
+      found.specifier,
+      found.syntax,
+      erasure,
+      packNames(found.names),
+      line,
+      column,
+      endColumn,
+      startLine,
+    ] as const;
     rows.push(found.glob ? [...row, found.glob] : row);
   }
 

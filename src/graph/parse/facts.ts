@@ -14,7 +14,7 @@ export type ImportRow = readonly [
   specifier: string,
   syntax: ImportSyntax,
   erasure: Erasure,
-  names: readonly string[],
+  packedNames: string,
   line: number,
   column: number,
   endColumn: number,
@@ -69,3 +69,12 @@ export interface ScriptFacts {
 export type Language = 'jsx' | 'ts' | 'tsx' | 'dts';
 
 export const EVERY_NAME: readonly string[] = ['*'];
+
+/** One text for a list of names, so that equal lists are kept once. */
+export function packNames(names: readonly string[]): string {
+  return names.length === 0 ? '' : `${names.join('\0')}\0`;
+}
+
+export function unpackNames(packed: string): string[] {
+  return packed === '' ? [] : packed.slice(0, -1).split('\0');
+}

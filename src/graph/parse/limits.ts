@@ -1,16 +1,24 @@
+import { once } from '../../base/collections.js';
 import { tokenize } from './tokens.js';
 
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
-export const MAX_BRACKET_DEPTH = 1000;
+export const MAX_BRACKET_DEPTH = 2000;
 /** A longer script is parsed in a process of its own, where memory and time have a cap. */
 const MAX_IN_PROCESS_LENGTH = 2 ** 20;
 
 // The native parser recurses, and running out of stack kills the whole process. These are upper bounds on the
-// bytes of stack that one level takes, and the stack that is sure to be there (a thread's default is 4 MB).
+// bytes of stack that one level takes.
 const BRACKET = 3000;
 const OPERATOR = 1700;
 const CHAIN = 300;
-const STACK = 3_600_000;
+
+/** The main thread and our workers have 8 MB. A caller of the library may be on a worker with less. */
+const stackBudget = once(() => {
+  const { stackSizeMb = 8 } = process.getBuiltinModule('node:worker_threads').resourceLimits ?? {};
+  return Math.min(stackSizeMb * 750_000, MAX_BRACKET_DEPTH * BRACKET);
+});
+/** Text that costs less than this is safe on any thread. */
+const SURELY_SAFE = 2_500_000;
 
 const COST = new Uint16Array(128);
 for (const char of '([{<') COST[char.charCodeAt(0)] = BRACKET;
@@ -24,17 +32,18 @@ export type Risk = { readonly level: 'none' | 'isolate' } | { readonly level: 'r
 
 /** Whether a script may go to the parser in this process, only in another, or not at all. */
 export function assessRisk(code: string): Risk {
-  if (worstCase(code, 0, code.length) < STACK) return { level: 'none' };
+  const worst = worstCase(code, 0, code.length);
+  if (worst < SURELY_SAFE || worst < stackBudget()) return { level: 'none' };
   const { stack, tooDeepAt } = measure(code);
   if (tooDeepAt !== undefined) return { level: 'refuse', at: tooDeepAt };
-  return { level: stack < STACK && code.length <= MAX_IN_PROCESS_LENGTH ? 'none' : 'isolate' };
+  return { level: stack < stackBudget() && code.length <= MAX_IN_PROCESS_LENGTH ? 'none' : 'isolate' };
 }
 
 /** The stack needed if every character that can open a level did so, and none were ever closed. */
 function worstCase(code: string, start: number, end: number): number {
-  if ((end - start) * BRACKET < STACK) return (end - start) * BRACKET;
-  let total = end - start;
-  for (let at = start; at < end && total < STACK; at += 1) total += COST[code.charCodeAt(at) & 127]!;
+  const enough = MAX_BRACKET_DEPTH * BRACKET;
+  let total = 0;
+  for (let at = start; at < end && total < enough; at += 1) total += COST[code.charCodeAt(at) & 127]!;
   return total;
 }
 

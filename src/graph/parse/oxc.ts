@@ -57,14 +57,20 @@ interface LazyResult extends Oxc.ParseResult {
   dispose(): void;
 }
 
-type Parser = typeof Oxc & { experimentalGetLazyVisitor(): new (handlers: Handlers) => unknown };
+interface LazyMode {
+  parseSyncLazy(file: string, code: string, options: Oxc.ParserOptions): LazyResult;
+  Visitor: new (handlers: Handlers) => unknown;
+}
 
-const parser = once(() => loadNow('oxc-parser') as Parser);
+// The build bundles oxc-parser's JavaScript, which then loads in a fraction of the time. The binary stays its own.
+const standard = once(() => loadNow('#parser') as Pick<typeof Oxc, 'parseSync'>);
+const standardVisitor = once(() => loadNow('oxc-parser') as Pick<typeof Oxc, 'Visitor'>);
+const lazyMode = once(() => loadNow('#parser-lazy') as LazyMode);
 
 /** The lazy mode reserves gigabytes of address space, which `ulimit -v` and some containers refuse. */
-export const lazyModeWorks: () => boolean = once(() => {
+const lazyModeWorks = once(() => {
   try {
-    (parser().parseSync('probe.js', '', { experimentalLazy: true } as Oxc.ParserOptions) as LazyResult).dispose();
+    lazyMode().parseSyncLazy('probe.js', '', {}).dispose();
     return true;
   } catch {
     return false;
@@ -73,8 +79,8 @@ export const lazyModeWorks: () => boolean = once(() => {
 
 export function parseScript(code: string, lang: Language, mode: ParseSettings['mode']): Syntax {
   const lazy = mode === 'lazy' && lazyModeWorks();
-  const options = { lang, sourceType: 'unambiguous', preserveParens: false, experimentalLazy: lazy } as const;
-  const result = parser().parseSync('source', code, options) as LazyResult;
+  const options = { lang, sourceType: 'unambiguous', preserveParens: false } as const;
+  const result = (lazy ? lazyMode().parseSyncLazy : standard().parseSync)('source', code, options) as LazyResult;
   const statements = result.program.body as unknown as readonly Node[];
   const errors = statements.length === 0 ? [...result.errors] : [];
   const error = errors.at(-1);
@@ -84,8 +90,8 @@ export function parseScript(code: string, lang: Language, mode: ParseSettings['m
     comments: () => Array.from(result.comments, ({ start, end }) => ({ start, end })),
     exportedBindings: () => exportedBindings(result.module, code),
     walk(handlers) {
-      if (lazy) result.visit(new (parser().experimentalGetLazyVisitor())(handlers));
-      else new (parser().Visitor)(handlers as Oxc.VisitorObject).visit(result.program);
+      if (lazy) result.visit(new (lazyMode().Visitor)(handlers));
+      else new (standardVisitor().Visitor)(handlers as Oxc.VisitorObject).visit(result.program);
     },
     dispose() {
       if (lazy) result.dispose();

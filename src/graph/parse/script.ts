@@ -1,8 +1,9 @@
 import { mayHoldDirectives } from './comments.js';
+import { between, descend } from './descend.js';
 import { findExports } from './exports.js';
-import { importExpressions, mayHoldExpressions } from './expressions.js';
-import type { Language, ParseSettings, ScriptFacts } from './facts.js';
-import { parseScript } from './oxc.js';
+import { expressionHints, expressionReader } from './expressions.js';
+import type { FoundImport, Language, ParseSettings, ScriptFacts, Span } from './facts.js';
+import { type Syntax, parseScript } from './oxc.js';
 import { recoverImports } from './recover.js';
 import { importStatements } from './statements.js';
 
@@ -12,14 +13,16 @@ export function readScript(code: string, lang: Language, settings: ParseSettings
   try {
     if (syntax.fatal) {
       const { message, at } = syntax.fatal;
-      const cause = /^Flow\b/.test(message) ? 'it has Flow annotations' : message;
-      return withoutParser(code, settings, cause, at);
+      return withoutParser(code, settings, /^Flow\b/.test(message) ? 'it has Flow annotations' : message, at);
     }
-    const imports = importStatements(syntax.statements);
-    const comments = settings.withExports || mayHoldDirectives(code) ? syntax.comments() : [];
-    const exports = settings.withExports ? findExports(syntax, code, comments) : [];
-    if (!mayHoldExpressions(code, settings.importCalls)) return { imports, comments, exports };
-    return { imports: imports.concat(importExpressions(syntax, code, settings.importCalls)), comments, exports };
+    const hints = expressionHints(code, settings.importCalls);
+    const comments = settings.withExports || hints.length > 0 || mayHoldDirectives(code) ? syntax.comments() : [];
+    const statements = importStatements(syntax.statements, hints.length > 0);
+    return {
+      imports: hints.length === 0 ? statements : statements.concat(importsAt(hints, comments, syntax, code, settings)),
+      comments,
+      exports: settings.withExports ? findExports(syntax, code, comments) : [],
+    };
   } catch (error) {
     // The tree parsed but is too deep to walk, as a sum of thousands of terms is. Its tokens give the same imports.
     if (error instanceof RangeError) return recoverImports(code, settings.importCalls);
@@ -27,6 +30,24 @@ export function readScript(code: string, lang: Language, settings: ParseSettings
   } finally {
     syntax.dispose();
   }
+}
+
+/** Looks at each hint. Where one stays unexplained, the whole tree is walked, so that the short cut misses nothing. */
+function importsAt(
+  hints: readonly number[],
+  comments: readonly Span[],
+  syntax: Syntax,
+  code: string,
+  settings: ParseSettings,
+): FoundImport[] {
+  const inComments = new Set(comments.flatMap(({ start, end }) => between(hints, start, end)));
+  const quick = expressionReader(code, settings.importCalls);
+  const inCode = hints.filter((offset) => !inComments.has(offset));
+  if (inCode.length === 0 || descend(syntax.statements, inCode, quick.handlers).length === 0)
+    return [...quick.found.values()];
+  const full = expressionReader(code, settings.importCalls);
+  syntax.walk(full.handlers);
+  return [...full.found.values()];
 }
 
 export function withoutParser(code: string, settings: ParseSettings, message: string, at = 0): ScriptFacts {

@@ -2,62 +2,71 @@ import type { ImportSyntax } from '../types.js';
 import { EVERY_NAME, type Erasure, type FoundImport } from './facts.js';
 import { type Node, nameIn } from './oxc.js';
 
-/** The imports that are statements: `import`, `export … from` and `import x = require()`. */
-export function importStatements(
-  statements: readonly Node[],
-  found: FoundImport[] = [],
-  ambient = false,
-): FoundImport[] {
-  function add(statement: Node, source: Node, syntax: ImportSyntax, erasure: Erasure, names: readonly string[]): void {
-    found.push({
-      specifier: source.value as string,
-      syntax,
-      erasure: ambient ? 'type' : erasure,
-      names,
-      start: source.start,
-      end: source.end,
-      statementStart: statement.start,
-    });
-  }
-
-  function addList(statement: Node, syntax: 'import' | 'export'): void {
-    const kindKey = syntax === 'import' ? 'importKind' : 'exportKind';
-    const names: string[] = [];
-    let onlyTypes = true;
-    for (const specifier of statement.specifiers ?? []) {
-      names.push(importedName(specifier));
-      onlyTypes &&= specifier[kindKey] === 'type';
-    }
-    const erasure = statement[kindKey] === 'type' ? 'type' : onlyTypes && names.length > 0 ? 'inline' : 'value';
-    add(statement, statement.source!, syntax, erasure, names);
-  }
-
+/**
+ * The imports that are statements: `import`, `export … from` and `import x = require()`.
+ * Without `mayRequire` it saves looking into each exported declaration for the last of these.
+ */
+export function importStatements(statements: readonly Node[], mayRequire: boolean): FoundImport[] {
+  const found: FoundImport[] = [];
   for (const statement of statements) {
     switch (statement.type) {
       case 'ImportDeclaration':
-        addList(statement, 'import');
+        found.push(withList(statement, 'import'));
         break;
       case 'ExportAllDeclaration':
-        add(statement, statement.source!, 'export-all', statement.exportKind === 'type' ? 'type' : 'value', EVERY_NAME);
+        found.push(located(statement, statement.source!, 'export-all', erasureOf(statement.exportKind), EVERY_NAME));
         break;
       case 'ExportDeclaration':
       case 'ExportFromDeclaration':
       case 'ExportNamedDeclaration':
-        if (statement.source) addList(statement, 'export');
-        else if (statement.declaration) importStatements([statement.declaration], found, ambient);
+        if (statement.source) found.push(withList(statement, 'export'));
+        else if (mayRequire && statement.declaration) found.push(...importStatements([statement.declaration], true));
         break;
       case 'TSImportEqualsDeclaration': {
         const source = statement.moduleReference!.expression;
-        if (source) add(statement, source, 'require', statement.importKind === 'type' ? 'type' : 'value', EVERY_NAME);
+        if (source) found.push(located(statement, source, 'require', erasureOf(statement.importKind), EVERY_NAME));
         break;
       }
       case 'TSExternalModuleDeclaration':
       case 'TSModuleDeclaration':
-        if (statement.id?.name === undefined) importStatements(statement.body?.body ?? [], found, true);
-        break;
+        if (statement.id?.name !== undefined) break;
+        for (const inner of importStatements(statement.body?.body ?? [], mayRequire))
+          found.push({ ...inner, erasure: 'type' });
     }
   }
   return found;
+}
+
+function erasureOf(kind: string | undefined): Erasure {
+  return kind === 'type' ? 'type' : 'value';
+}
+
+function located(
+  statement: Node,
+  source: Node,
+  syntax: ImportSyntax,
+  erasure: Erasure,
+  names: readonly string[],
+): FoundImport {
+  const specifier = source.value as string;
+  return { specifier, syntax, erasure, names, start: source.start, end: source.end, statementStart: statement.start };
+}
+
+function withList(statement: Node, syntax: 'import' | 'export'): FoundImport {
+  const names: string[] = [];
+  let onlyTypes = true;
+  for (const specifier of statement.specifiers ?? []) {
+    names.push(importedName(specifier));
+    onlyTypes &&= (specifier.importKind ?? specifier.exportKind) === 'type';
+  }
+  const isType = (statement.importKind ?? statement.exportKind) === 'type';
+  return located(
+    statement,
+    statement.source!,
+    syntax,
+    isType ? 'type' : onlyTypes && names.length > 0 ? 'inline' : 'value',
+    names,
+  );
 }
 
 /** The name that a specifier has in the module it comes from. */

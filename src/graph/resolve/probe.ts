@@ -1,5 +1,5 @@
-import { firstOf, stringsOf } from '../../base/collections.js';
-import { childOf, joinPath } from '../../base/paths.js';
+import { firstOf, memoize, stringsOf } from '../../base/collections.js';
+import { childOf, folderOf, isOutsideRoot, joinPath, nameOf } from '../../base/paths.js';
 import type { Tree } from '../tree.js';
 import type { Manifests } from './manifests.js';
 
@@ -19,9 +19,17 @@ const NO_SUFFIX = [''];
 export type Probe = (target: string, suffixes?: readonly string[], folderOnly?: boolean) => string | undefined;
 
 export function createProbe(tree: Tree, manifests: Manifests): Probe {
+  /** A short cut past names that are not there. Folders above the root are not listed. */
+  const namesIn = memoize((folder: string) => {
+    const entry = folder === '' || isOutsideRoot(folder) ? undefined : tree.find(folder);
+    return entry?.kind === 'd' ? tree.list(entry.path) : undefined;
+  });
+
   function withEnding(stem: string, endings: readonly string[], suffixes: readonly string[]): string | undefined {
+    const [names, name] = [namesIn(folderOf(stem)), nameOf(stem)];
     for (const ending of endings) {
       for (const suffix of suffixes) {
+        if (names && !names.has(name + suffix + ending)) continue;
         const entry = tree.find(stem + suffix + ending);
         if (entry && entry.kind !== 'd') return entry.path;
       }
@@ -48,10 +56,14 @@ export function createProbe(tree: Tree, manifests: Manifests): Probe {
     return firstOf(mains, (main) => asFile(main, suffixes) ?? index(main)) ?? index(folder);
   }
 
-  return (target, given = NO_SUFFIX, folderOnly = false) => {
-    const suffixes = given.length === 0 ? NO_SUFFIX : given;
-    if (folderOnly || target === '') return asFolder(target, suffixes);
+  function asEither(target: string, suffixes: readonly string[]): string | undefined {
     return asFile(target, suffixes) ?? asFolder(target, suffixes) ?? withEnding(target, ['', ...OTHER], suffixes);
+  }
+  const withoutSuffixes = memoize((target: string) => asEither(target, NO_SUFFIX));
+
+  return (target, suffixes = [], folderOnly = false) => {
+    if (folderOnly || target === '') return asFolder(target, suffixes.length === 0 ? NO_SUFFIX : suffixes);
+    return suffixes.length === 0 ? withoutSuffixes(target) : asEither(target, suffixes);
   };
 }
 

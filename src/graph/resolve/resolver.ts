@@ -73,12 +73,11 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
 
   function forFile(file: string): FileResolver {
     const [folder, tsconfig] = [folderOf(file), tsconfigOf(file)];
-    const isCommonJs = /\.c[jt]s$/.test(file);
+    const isCommonJs = file.endsWith('.cjs') || file.endsWith('.cts');
+    const byCondition = resolveAt(tsconfig);
 
     function resolve(specifier: string, syntax: ImportSyntax): Resolution {
-      const from = resolveAt(tsconfig)(
-        syntax === 'require' || (isCommonJs && syntax !== 'dynamic') ? 'require' : 'import',
-      );
+      const from = byCondition(syntax === 'require' || (isCommonJs && syntax !== 'dynamic') ? 'require' : 'import');
       if (specifier[0] === '.' || specifier.includes('!')) return from(folder)(specifier);
       // These two forms name a file, with or without `./`.
       const beside =

@@ -1,0 +1,154 @@
+// Imports as whole numbers in one array. The cache loads that form almost for free, and each text is kept once.
+import { type Erasure, type ImportRow, unpackNames } from './parse/facts.js';
+import type { FileResolver } from './resolve/resolver.js';
+import type { Import, ImportSyntax, Resolution } from './types.js';
+
+export interface ImportTable {
+  /** Specifiers and name lists. */
+  readonly texts: readonly string[];
+  readonly resolutions: readonly Resolution[];
+  /** For each import: specifier, form, names, line, column, end column, start line, resolution. */
+  readonly cells: Int32Array;
+}
+
+export const EMPTY_TABLE: ImportTable = { texts: [], resolutions: [], cells: new Int32Array(0) };
+const WIDTH = 8;
+
+// A form is a syntax in its low four bits, an erasure in the next two, and then two flags.
+const SYNTAXES: readonly ImportSyntax[] = [
+  'import',
+  'export',
+  'export-all',
+  'dynamic',
+  'require',
+  'import-type',
+  'reference',
+  'worker',
+  'glob',
+  'mock',
+];
+const ERASURES: readonly Erasure[] = ['value', 'type', 'inline'];
+const IS_TYPE = 64;
+const IS_DEFERRED = 128;
+
+export interface TableWriter {
+  /** Where the next import will start. */
+  end(): number;
+  /** Resolves the rows of one file, and adds them. */
+  add(rows: readonly ImportRow[], resolver: FileResolver): void;
+  finish(): ImportTable;
+}
+
+/** What stands in `base` keeps its place. */
+export function extendTable(base: ImportTable): TableWriter {
+  const texts = numbering(base.texts, detached);
+  const resolutions = numbering(base.resolutions, (resolution) => resolution);
+  let { cells } = base;
+  let end = cells.length;
+
+  function push(row: ImportRow, specifier: number, form: number, resolution: Resolution): void {
+    if (end === cells.length) {
+      const larger = new Int32Array(end + WIDTH * (1024 + (end >> 5)));
+      larger.set(cells);
+      cells = larger;
+    }
+    cells[end++] = specifier;
+    cells[end++] = form;
+    cells[end++] = texts.numberOf(row[3]);
+    for (let at = 4; at < 8; at += 1) cells[end++] = row[at] as number;
+    cells[end++] = resolutions.numberOf(resolution);
+  }
+
+  return {
+    end: () => end,
+    add(rows, resolver) {
+      for (const row of rows) {
+        // By position: destructuring goes through an iterator, which shows at this many rows.
+        const syntax = row[1];
+        const glob = row[8];
+        const number = texts.numberOf(row[0]);
+        const specifier = texts.items[number]!;
+        const isType = row[2] === 'type' || (row[2] === 'inline' && !resolver.verbatim);
+        const isDeferred = glob ? !glob.eager : syntax === 'dynamic' || syntax === 'worker' || syntax === 'mock';
+        const form =
+          SYNTAXES.indexOf(syntax) |
+          (ERASURES.indexOf(row[2]) << 4) |
+          (isType ? IS_TYPE : 0) |
+          (isDeferred ? IS_DEFERRED : 0);
+        if (glob) for (const match of resolver.glob(specifier, glob)) push(row, number, form, match);
+        else push(row, number, form, resolver.resolve(specifier, syntax));
+      }
+    },
+    finish: () => ({ texts: texts.items, resolutions: resolutions.items, cells: cells.subarray(0, end) }),
+  };
+}
+
+function numbering<T>(known: readonly T[], keep: (item: T) => T): { items: T[]; numberOf(item: T): number } {
+  const items = [...known];
+  const numbers = new Map<T, number>();
+  return {
+    items,
+    numberOf(item) {
+      let number = numbers.get(item);
+      if (number === undefined) numbers.set((items[(number = items.length)] = keep(item)), number);
+      return number;
+    },
+  };
+}
+
+/** A copy. A slice of a file's text would keep the whole text in memory. */
+function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
+/** The rows of a file as they were added, for resolving them again. Those of a glob cannot be had back. */
+export function rowsIn({ texts, cells }: ImportTable, start: number, end: number): ImportRow[] {
+  const rows: ImportRow[] = [];
+  for (let at = start; at < end; at += WIDTH) {
+    const form = cells[at + 1]!;
+    const erasure = ERASURES[(form >> 4) & 3]!;
+    rows.push([
+      texts[cells[at]!]!,
+      SYNTAXES[form & 15]!,
+      erasure,
+      texts[cells[at + 2]!]!,
+      cells[at + 3]!,
+      cells[at + 4]!,
+      cells[at + 5]!,
+      cells[at + 6]!,
+    ]);
+  }
+  return rows;
+}
+
+export function importReader({
+  texts,
+  resolutions,
+  cells,
+}: ImportTable): (from: string, start: number, end: number) => Import[] {
+  const nameLists: (readonly string[] | undefined)[] = texts.map(() => undefined);
+  return (from, start, end) => {
+    const imports: Import[] = [];
+    for (let at = start; at < end; at += WIDTH) {
+      const form = cells[at + 1]!;
+      const names = cells[at + 2]!;
+      const resolution = resolutions[cells[at + 7]!]!;
+      imports.push({
+        from,
+        specifier: texts[cells[at]!]!,
+        origin: resolution.origin,
+        to: resolution.to,
+        kind: form & IS_TYPE ? 'type' : 'value',
+        syntax: SYNTAXES[form & 15]!,
+        names: (nameLists[names] ??= unpackNames(texts[names]!)),
+        line: cells[at + 3]!,
+        column: cells[at + 4]!,
+        endColumn: cells[at + 5]!,
+        startLine: cells[at + 6]!,
+        deferred: (form & IS_DEFERRED) !== 0,
+        resolution,
+      });
+    }
+    return imports;
+  };
+}
