@@ -57,14 +57,18 @@ export async function runCheck(options: RunOptions): Promise<Run> {
   const { root, config, overlay } = opened;
   const baseline = options.baseline === false ? undefined : readBaseline(root, overlay?.contents.get(BASELINE_FILE));
   const scopes: Scope[] = [];
+  const notes = [...opened.notes];
   if (options.staged || options.since !== undefined) {
-    scopes.push(
-      scopeOfChanges(changesIn(openRepository(root, options.staged ? '--staged' : '--since'), options), config.file),
-    );
+    const changes = changesIn(openRepository(root, options.staged ? '--staged' : '--since'), options);
+    if (changes.changed.size === 0)
+      notes.push(
+        `Nothing ${options.staged ? 'is staged' : `has changed since ${options.since}`}, so no finding is reported.`,
+      );
+    scopes.push(scopeOfChanges(changes, config.file));
   }
 
   const { project, graph, tree } = await analyse(opened, options);
-  const notes = [...opened.notes, ...graph.notes];
+  notes.push(...graph.notes);
   if (options.paths?.length) scopes.push(scopeOfPaths(narrowingPaths(options.paths, opened, tree, notes)));
   const inScope = (item: Judged): boolean => scopes.every((scope) => scope(item));
 

@@ -117,7 +117,5 @@ export async function scanOpened(
 export function typedPath({ cwd, root }: Opened, typed: string): string | undefined {
   const native = path.resolve(cwd, fs.existsSync(path.resolve(cwd, typed)) ? typed : typed.replaceAll('\\', '/'));
   const real = fs.existsSync(native) ? fs.realpathSync.native(native) : native;
-  return [real, realPlace(native), native]
-    .map((place) => fromNative(root, place))
-    .find((file) => !isOutsideRoot(file) && !path.isAbsolute(file));
+  return [real, realPlace(native), native].map((place) => fromNative(root, place)).find((file) => !isOutsideRoot(file));
 }

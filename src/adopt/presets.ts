@@ -73,9 +73,11 @@ function fitLayers(parts: readonly (readonly Part[])[], project: Survey, name: N
   const { sourceRoot, foldersIn } = project;
   const known = new Set(parts.flat().flatMap(({ names }) => names));
   const children = (folder: string): string[] => foldersIn(folder).map((child) => childOf(folder, child));
-  const top = children(sourceRoot);
-  // Parts may stand one level down, as in `core/domain`.
-  const deeper = top.filter((folder) => !known.has(nameOf(folder)) || nameOf(folder) === 'core').flatMap(children);
+  // Parts may stand one level down, as in `core/domain`, and `core` is then only their folder.
+  const isWrapper = (folder: string): boolean =>
+    !known.has(nameOf(folder)) || (nameOf(folder) === 'core' && foldersIn(folder).some((child) => known.has(child)));
+  const top = children(sourceRoot).filter((folder) => !isWrapper(folder));
+  const deeper = children(sourceRoot).filter(isWrapper).flatMap(children);
   const above = known.has(nameOf(sourceRoot)) ? [sourceRoot] : [];
 
   function fit({ names, capture }: Part): Unit[] {

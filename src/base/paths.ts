@@ -45,8 +45,9 @@ export function joinPath(folder: string, relative: string): string {
   return bare === '.' ? '' : bare;
 }
 
-export function isOutsideRoot(file: string): boolean {
-  return file === '..' || file.startsWith('../');
+/** On Windows, a path on another drive stays absolute. */
+export function isOutsideRoot(file: string, platform: path.PlatformPath = path): boolean {
+  return file === '..' || file.startsWith('../') || (platform.sep === '\\' && platform.isAbsolute(file));
 }
 
 /** Whether the path is the folder or lies below it. */

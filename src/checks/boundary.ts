@@ -1,7 +1,9 @@
 import { type Link, labelOf } from '../boundaries/describe.js';
 import type { Verdict } from '../boundaries/verdict.js';
 import { namesText, refusalText } from '../boundaries/wording.js';
+import type { Boundary } from '../config/resolved.js';
 import { type Check, at } from './check.js';
+import type { LocalLink } from './project.js';
 
 export const boundary: Check<'boundary'> = {
   id: 'boundary',
@@ -15,7 +17,7 @@ export const boundary: Check<'boundary'> = {
       const owner = link.from.placement!.boundary;
       yield {
         ...at(link),
-        message: refusalMessage(link, labelOf(link.to), verdict, judge.file),
+        message: refusalMessage(link, targetText(link, owner), verdict, judge.file),
         help: refusalText(owner.name, owner, verdict, 'boundary'),
         reason: owner.reason,
         severity: owner.severity,
@@ -24,6 +26,16 @@ export const boundary: Check<'boundary'> = {
     }
   },
 };
+
+const tellsFilesApart = (owner: Boundary): boolean =>
+  [...(owner.allow ?? []), ...owner.deny, ...owner.allowTypes].some(
+    ({ value }) => typeof value !== 'string' && (value.role ?? value.path ?? value.internalPath) !== undefined,
+  );
+
+/** Where other files of the same instance may be allowed, the message must name the file. */
+function targetText({ to }: LocalLink, owner: Boundary): string {
+  return to.placement && tellsFilesApart(owner) ? `${to.path} in ${labelOf(to)}` : labelOf(to);
+}
 
 /** Says so where `import type` would do. */
 export function refusalMessage(link: Link, target: string, verdict: Verdict, judge: (link: Link) => Verdict): string {

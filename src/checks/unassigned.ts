@@ -1,4 +1,4 @@
-import { folderOf, isSourceFile } from '../base/paths.js';
+import { folderOf, isOutsideRoot, isSourceFile } from '../base/paths.js';
 import { labelOf } from '../boundaries/describe.js';
 import { type Check, at } from './check.js';
 
@@ -14,7 +14,9 @@ export const unassignedImport: Check<'unassigned-import'> = {
       yield {
         ...at(link),
         message: `${labelOf(link.from)} imports ${link.to.path}, which is in no boundary`,
-        help: `Add a boundary for ${folderOf(link.to.path) || link.to.path}, or add it to "ignore"`,
+        help: isOutsideRoot(link.to.path)
+          ? 'It lies outside the root. Move the config up to a folder that holds it, or add it to "ignore".'
+          : `Add a boundary for ${folderOf(link.to.path) || link.to.path}, or add it to "ignore".`,
       };
     }
   },

@@ -90,7 +90,15 @@ export function configSchema(catalogue: readonly CheckShape[]): Shape {
       [level, v.optional(object(options, 'option'))],
       expected('only a level and its options'),
     );
-    return optional(either('a level', [Array.isArray, pair], [() => true, level]), summary);
+    return optional(
+      either(
+        'a level',
+        [(value) => Array.isArray(value) && value.length === 1, v.strictTuple([level])],
+        [Array.isArray, pair],
+        [() => true, level],
+      ),
+      summary,
+    );
   };
   const checks = object(Object.fromEntries(catalogue.map((check) => [check.id, setting(check)])), 'check');
   const resolve = object({

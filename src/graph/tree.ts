@@ -46,7 +46,7 @@ export type LookListener = (kind: 'file' | 'folder', native: string) => void;
 export function createTree(root: string, overlay?: Overlay, onLook?: LookListener): Tree {
   const answers = new Map<string, string>();
   const added = groupBy(addedEntries(overlay), (entry) => folderOf(entry.path));
-  const native = (file: string): string => (isOutsideRoot(file) ? path.join(root, file) : `${root}/${file}`);
+  const native = (file: string): string => (isOutsideRoot(file) ? path.resolve(root, file) : `${root}/${file}`);
   const top = '../'.repeat(foldersUpward(root).length - 1).slice(0, -1);
 
   const probes: Record<string, (file: string) => string> = {

@@ -43,7 +43,7 @@ export type Handlers = Readonly<Record<string, (node: Node) => void>>;
 
 export interface Syntax {
   readonly statements: readonly Node[];
-  /** Set where the parser gave up. Errors that it recovers from hide no import. */
+  /** Set where the tree may be incomplete. */
   readonly fatal?: { readonly message: string; readonly at: number };
   comments(): Span[];
   /** Each exported binding with the offset of its name. */
@@ -82,8 +82,10 @@ export function parseScript(code: string, lang: Language, mode: ParseSettings['m
   const options = { lang, sourceType: 'unambiguous', preserveParens: false } as const;
   const result = (lazy ? lazyMode().parseSyncLazy : standard().parseSync)('source', code, options) as LazyResult;
   const statements = result.program.body as unknown as readonly Node[];
-  const errors = statements.length === 0 ? [...result.errors] : [];
-  const error = errors.at(-1);
+  const errors = [...result.errors];
+  // The parser stops reading at some errors and still returns the statements before them, so only errors that are
+  // known to hide nothing may pass.
+  const error = errors.find((item) => !isHarmless(item)) ?? (statements.length === 0 ? errors[0] : undefined);
   return {
     statements,
     fatal: error && { message: error.message, at: error.labels[0]?.start ?? 0 },
@@ -97,6 +99,11 @@ export function parseScript(code: string, lang: Language, mode: ParseSettings['m
       if (lazy) result.dispose();
     },
   };
+}
+
+/** A rule of TypeScript's, or of where a statement may stand, that is broken by code whose shape is clear. */
+function isHarmless({ message, code }: Oxc.OxcError): boolean {
+  return code?.scope === 'TS' || /^`await` is only allowed|^Duplicated export|multiple default exports/.test(message);
 }
 
 function exportedBindings(record: Oxc.EcmaScriptModule, code: string): { name: string; start: number }[] {
