@@ -1,0 +1,151 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import { buildGraph, check } from '../../src/index.js';
+import { BIN, RUNS, TWO, cli, cliJson, commitAll, git, importing, places, project, write } from '../helpers.js';
+
+afterEach(() => vi.restoreAllMocks());
+
+/** Makes every file look old enough for its stamp to be trusted. */
+function skipAhead() {
+  const now = Date.now;
+  vi.spyOn(Date, 'now').mockImplementation(() => now() + 10_000);
+}
+
+const FILES = { 'a/f.ts': importing('../b/f'), 'b/f.ts': '', 'node_modules/.keep': '' };
+const CACHE = 'node_modules/.cache/arch-check/graph.cache';
+const parsedIn = (root) => Number(/(\d+) parsed/.exec(cli(root, ['--timing']).stderr)[1]);
+
+test('only changed files are parsed again, also in a fresh checkout elsewhere', () => {
+  const root = project(FILES, TWO);
+  expect([parsedIn(root), parsedIn(root), parsedIn(write(root, { 'b/f.ts': '// edit' }))]).toEqual([2, 0, 1]);
+  fs.cpSync(root, `${root}-copy`, { recursive: true });
+  expect(parsedIn(`${root}-copy`)).toBe(0);
+});
+
+test.each([[FILES], [{ 'a/f.ts': '', 'b/f.ts': '' }]])('it never dirties the work tree', (files) => {
+  const root = commitAll(project(files, TWO));
+  expect([parsedIn(root), parsedIn(root)]).toEqual([2, 0]);
+  expect(git(root, 'status', '--porcelain')).toBe('');
+});
+
+test('--no-cache writes nothing', () => {
+  const root = project(FILES, TWO);
+  cli(root, ['--no-cache']);
+  expect(fs.readdirSync(`${root}/node_modules`)).toEqual(['.keep']);
+});
+
+test('an edit that keeps the size and the modification time is seen', async () => {
+  skipAhead();
+  const root = project({ ...FILES, 'a/f.ts': importing('../a/f') }, TWO);
+  fs.utimesSync(`${root}/a/f.ts`, 1000, 1000);
+  expect(places(await check({ cwd: root }))).toEqual([]);
+  await new Promise((resolve) => setTimeout(resolve, 20));
+  fs.utimesSync(`${write(root, FILES)}/a/f.ts`, 1000, 1000);
+  expect(places(await check({ cwd: root }))).toEqual(['boundary a/f.ts:1']);
+});
+
+test('an edit within the same timestamp is seen', async () => {
+  const root = project({ ...FILES, 'a/f.ts': importing('../a/f') }, TWO);
+  const [real, frozen] = [fs.statSync, fs.statSync(`${root}/a/f.ts`)];
+  vi.spyOn(fs, 'statSync').mockImplementation((file, options) =>
+    String(file).endsWith('a/f.ts') ? frozen : real(file, options),
+  );
+  vi.spyOn(Date, 'now').mockReturnValue(frozen.ctimeMs + 500);
+  await check({ cwd: root });
+  expect(places(await check({ cwd: write(root, FILES) }))).toEqual(['boundary a/f.ts:1']);
+});
+
+test.each([
+  ['cut short', (bytes) => bytes.subarray(0, bytes.length >> 1)],
+  ['empty', () => ''],
+  [
+    'changed in one name',
+    (bytes) => Buffer.from(bytes.toString('latin1').replace('"to":"b/f.ts"', '"to":"a/f.ts"'), 'latin1'),
+  ],
+  ['from another version', (bytes) => Buffer.concat([Buffer.alloc(40, '0'), bytes.subarray(40)])],
+])('a cache that is %s costs only time', (_, damage) => {
+  const root = project(FILES, TWO);
+  const expected = cliJson(root);
+  write(root, { [CACHE]: damage(fs.readFileSync(`${root}/${CACHE}`)) });
+  expect(parsedIn(root)).toBe(2);
+  expect(cliJson(root)).toEqual(expected);
+});
+
+test('a cache that cannot be written is no error', () => {
+  expect(cli(project({ ...FILES, 'node_modules/.cache': 'a file' }, TWO))).toMatchObject({ status: 1, stderr: '' });
+});
+
+test('runs at the same time leave a whole cache', async () => {
+  const root = project(FILES, TWO);
+  const codes = await Promise.all(
+    [1, 2, 3, 4].map(
+      async () => (await once(spawn(process.execPath, [BIN], { cwd: root, stdio: 'ignore' }), 'exit'))[0],
+    ),
+  );
+  expect([...codes, parsedIn(root)]).toEqual([1, 1, 1, 1, 0]);
+});
+
+test('after random edits the cached result equals the uncached one', async () => {
+  const sources = [
+    'a/f.ts',
+    'a/x.ts',
+    'a/x.js',
+    'a/x/index.ts',
+    'b/x.ts',
+    'b/src/index.ts',
+    'b/dist/index.js',
+    'gen/g.ts',
+  ];
+  const lines = [
+    ...['./x', '../b/x.js', '@/x', 'lib', '#x', '../gen/g', '../a/x.css'].map(
+      (specifier) => `import { type T } from '${specifier}';`,
+    ),
+    "import.meta.glob('../*/x*');",
+    "load('./x');",
+    '// arch-check-ignore-file boundary',
+    '/** @private */ export const T = 1;',
+    'oops(',
+  ];
+  const choices = {
+    'tsconfig.json': [
+      '{',
+      { extends: './base.json' },
+      { compilerOptions: { paths: { '@/*': ['./a/*'] }, verbatimModuleSyntax: true } },
+    ],
+    'base.json': [{ compilerOptions: { paths: { '@/*': ['./b/*'] } } }, {}],
+    'package.json': [{ workspaces: ['b'] }, { imports: { '#x': './b/x.ts' } }],
+    'b/package.json': [
+      { name: 'lib', main: 'dist/index.js' },
+      { name: 'lib', main: 'x.ts' },
+    ],
+    '.gitignore': ['gen/', 'dist\nx.js'],
+    'a/.gitignore': ['x/'],
+    'a/x.css': [''],
+  };
+  const anEdit = fc.oneof(
+    fc.tuple(fc.constantFrom(...sources), fc.option(fc.subarray(lines).map((chosen) => chosen.join('\n')))),
+    fc.constantFrom(
+      ...Object.entries(choices).flatMap(([name, contents]) => [null, ...contents].map((content) => [name, content])),
+    ),
+    fc.constantFrom(
+      ...[{}, { ignore: ['**/x.ts'] }, { importCalls: ['load'] }, { checks: { 'private-export': 'error' } }].map(
+        (more) => ['arch-check.config.json', { ...TWO, ...more }],
+      ),
+    ),
+  );
+  skipAhead();
+  const property = fc.asyncProperty(fc.array(anEdit, { minLength: 8, maxLength: 20 }), async (edits) => {
+    const cwd = project({ 'a/main.ts': lines.slice(0, 9).join('\n') }, TWO);
+    for (const [name, content] of edits) {
+      // A real clock would have moved on; the kernel's moves in steps of a few milliseconds.
+      await new Promise((resolve) => setTimeout(resolve, 11));
+      write(cwd, { [name]: content });
+      expect(await check({ cwd })).toEqual(await check({ cwd, cache: false }));
+      expect(await buildGraph({ cwd })).toEqual(await buildGraph({ cwd, cache: false }));
+    }
+  });
+  await fc.assert(property, RUNS(20));
+});
