@@ -29,6 +29,19 @@ const shared = {
   define: { PACKAGE_VERSION: JSON.stringify(manifest.version), BUILD_ID: JSON.stringify(hash.digest('hex')) },
 };
 
+/** For each default import of a built-in, esbuild would copy all its properties at start-up. */
+const plainBuiltins = {
+  name: 'plain-builtins',
+  setup(hooks) {
+    hooks.onResolve({ filter: /^node:(?:fs|path)$/ }, (from) =>
+      from.kind === 'import-statement' ? { path: from.path, namespace: 'builtin' } : undefined,
+    );
+    hooks.onLoad({ filter: /^/, namespace: 'builtin' }, (file) => ({
+      contents: `export default require('${file.path}');`,
+    }));
+  },
+};
+
 const PARSER_PARTS = {
   parser: `import { parseSync as parse } from './bindings.js'; import { wrap } from './wrap.js';
     export const parseSync = (file, code, options) => wrap(parse(file, code, options));`,
@@ -50,6 +63,7 @@ const results = await Promise.all([
       isolate: 'src/graph/parse/isolate-entry.ts',
     },
     outdir: 'dist',
+    plugins: [plainBuiltins],
     outExtension: { '.js': '.cjs' },
     format: 'cjs',
     minify: !process.env.ARCH_CHECK_DEBUG,

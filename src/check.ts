@@ -13,6 +13,7 @@ import { type Scope, scopeOfChanges, scopeOfPaths } from './exceptions/narrow.js
 import { applySuppressions } from './exceptions/suppress.js';
 import { changesIn } from './git/changes.js';
 import { openRepository } from './git/repository.js';
+import { countImports } from './graph/algorithms/public.js';
 import type { Scan } from './graph/scan.js';
 import type { Tree } from './graph/tree.js';
 import { type GraphOptions, type OpenOptions, type Opened, open, scanOpened, typedPath } from './open.js';
@@ -91,7 +92,7 @@ export async function runCheck(options: RunOptions): Promise<Run> {
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const summary = {
     files: graph.files.length,
-    imports: graph.files.reduce((sum, { imports }) => sum + imports.length, 0),
+    imports: countImports(graph),
     boundaries: config.boundaries.length,
     errors,
     warnings: findings.length - errors,

@@ -41,7 +41,7 @@ describe('from a fresh clone', () => {
   });
 
   test('npx arch-check works from the packed file, on workers too', () => {
-    write(user, Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`b/${index}.ts`, ''])));
+    write(user, Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`b/${index}.ts`, ''])));
     expect(run(user, 'npx', '--no', '--', 'arch-check', '--threads', '2')).toMatchObject({ ...FOUND, stderr: '' });
   });
 

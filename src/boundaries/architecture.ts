@@ -4,13 +4,13 @@ import type { ResolvedConfig } from '../config/resolved.js';
 import { createAssigner } from './assign.js';
 import { type Contract, compileContract } from './contract.js';
 import type { ImportTraits, Link, Located } from './describe.js';
-import { type Verdict, createJudge } from './verdict.js';
+import { type Judge, createJudge } from './verdict.js';
 
 /** A config's rules, compiled once, for any path. It touches no disk. */
 export interface Architecture {
   locate(path: string): Located;
   link<T extends ImportTraits & { readonly from: string; readonly to: string | null }>(item: T): Link<T>;
-  readonly judge: { file(link: Link): Verdict; package(link: Link): Verdict };
+  readonly judge: Judge;
   contracts(): readonly Contract[];
 }
 

@@ -144,6 +144,8 @@ export interface Needs {
   readonly names: boolean;
   /** Its answer may differ between imports of one kind between the same two placements. */
   readonly detail: boolean;
+  /** Its answer may differ between imports of one file from another. */
+  readonly form: boolean;
   /** What it reads of the importer, when it is asked about a target. */
   readonly importer: 'nothing' | 'placement' | 'file';
 }
@@ -156,6 +158,7 @@ export function needsOf(selectors: unknown): Needs {
   return {
     names: text.includes('"names":'),
     detail: byFile || /"(?:role|path|internalPath|package|specifier|syntax|names)":/.test(text),
+    form: /"(?:package|specifier|kind|syntax|names)":|\{\{\s*import\b/.test(text),
     importer: byFile ? 'file' : byPlacement ? 'placement' : 'nothing',
   };
 }

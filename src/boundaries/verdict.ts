@@ -4,7 +4,7 @@ import type { KeyPath } from '../base/jsonc.js';
 import type { Boundary, Lists, Stated } from '../config/resolved.js';
 import type { Selector } from '../config/types.js';
 import type { Placement } from './assign.js';
-import type { Link, Located } from './describe.js';
+import type { ImportTraits, Link, Located } from './describe.js';
 import { type Depth, compileEach, namesToJudge, needsOf } from './selector.js';
 import { type Context, normalPackage, packageRegExp } from './values.js';
 
@@ -31,15 +31,44 @@ const INTERNAL: Verdict = { allowed: true, by: 'internal' };
 const UNASSIGNED: Verdict = { allowed: true, by: 'unassigned' };
 const UNRESTRICTED: Verdict = { allowed: true, by: 'unrestricted' };
 
-/** Judges an import by the lists of the importer's boundary: `packages` for a package, else its own. */
-export function createJudge(): { file(link: Link): Verdict; package(link: Link): Verdict } {
+export interface Judge {
+  /** By the lists of the importer's boundary. */
+  file(link: Link): Verdict;
+  /** By its `packages` lists. */
+  package(link: Link): Verdict;
+  /** False where every import between the two files passes, whatever its form. */
+  mayRefuse(from: Located, to: Located): boolean;
+}
+
+/** Stands for any import, before lists that look only at the two ends. A type import passes wherever this does. */
+const ANY_VALUE: ImportTraits = {
+  specifier: '',
+  origin: 'local',
+  kind: 'value',
+  syntax: 'import',
+  names: [],
+  resolution: {},
+};
+
+export function createJudge(): Judge {
   const fileJudges = memoize(compileBoundary);
+  const readsImport = memoize(
+    ({ allow, deny, allowTypes }: Boundary) =>
+      needsOf([allow, deny, allowTypes].map((list) => list?.map(({ value }) => value))).form,
+  );
   const packageJudges = memoize(compilePackages);
   return {
     file(link) {
       const { placement } = link.from;
       if (!placement) return UNASSIGNED;
       return placement.instance === link.to?.placement?.instance ? INTERNAL : fileJudges(placement.boundary)(link);
+    },
+    mayRefuse(from, to) {
+      const boundary = from.placement?.boundary;
+      return (
+        boundary !== undefined &&
+        (readsImport(boundary) || !fileJudges(boundary)({ from, to, import: ANY_VALUE }).allowed)
+      );
     },
     package(link) {
       const lists = link.from.placement?.boundary.packages;

@@ -11,7 +11,7 @@ export const boundary: Check<'boundary'> = {
   summary: "An import that the importing boundary's allow, deny and allowTypes lists refuse.",
   help: 'Move the code to a boundary that both may use, invert the dependency, or change the lists if the import is intended.',
   *run({ architecture: { judge }, crossings }) {
-    for (const link of crossings('boundary')) {
+    for (const link of crossings('boundary', judge.mayRefuse)) {
       const verdict = judge.file(link);
       if (verdict.allowed) continue;
       const owner = link.from.placement!.boundary;

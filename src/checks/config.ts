@@ -28,8 +28,9 @@ export const configCheck: Check<'config'> = {
 
 function* idleBoundaries({ config, graph, architecture, crossings }: Project): Generator<Draft> {
   const placements = new Set<Placement | undefined>(graph.files.map(({ path }) => architecture.locate(path).placement));
+  const held = new Set([...placements].flatMap((placement) => placement?.chain.map(({ boundary }) => boundary) ?? []));
   // Assets and generated code are not read, but a boundary of them is in use once they are imported.
-  for (const { to } of crossings('config')) placements.add(to.placement);
+  if (held.size < config.boundaries.length) for (const { to } of crossings('config')) placements.add(to.placement);
   const levels = [...placements].flatMap((placement) => placement?.chain ?? []);
   const used = new Set(levels.map(({ boundary }) => boundary));
   const nested = new Set(levels.filter(({ parent }) => parent).map(({ boundary }) => boundary));

@@ -10,8 +10,8 @@ export const entry: Check<'entry'> = {
   help: 'Import from the entry, and export there what is missing.',
   *run({ config, crossings, isRefused }) {
     if (!config.boundaries.some((boundary) => boundary.entry)) return;
-    for (const link of crossings('entry')) {
-      if (passesEntry(link.from, link.to) || isRefused(link)) continue;
+    for (const link of crossings('entry', (from, to) => !passesEntry(from, to))) {
+      if (isRefused(link)) continue;
       const { boundary, folder } = link.to.placement!;
       const entries = (boundary.entry === true ? ['index'] : boundary.entry!).filter((glob) => glob[0] !== '!');
       yield {

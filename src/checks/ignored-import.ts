@@ -6,8 +6,8 @@ export const ignoredImport: Check<'ignored-import'> = {
   summary: 'An import of a file that is in the ignore list.',
   help: 'Remove the import, or take the target out of "ignore" so that the import is judged.',
   *run({ architecture, files }) {
-    for (const { imports } of files('ignored-import')) {
-      for (const item of imports.filter(({ resolution }) => resolution.ignored)) {
+    for (const file of files('ignored-import')) {
+      for (const item of file.importsWhere(({ ignored }) => ignored === true)) {
         yield {
           ...at(architecture.link(item)),
           message: `${item.to} is ignored, so this import is not judged`,

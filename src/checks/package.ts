@@ -9,18 +9,21 @@ export const packageCheck: Check<'package'> = {
   help: 'Use the package from a boundary that may, or add it to "packages.allow" if the import is intended.',
   *run({ architecture, config, files }) {
     if (!config.boundaries.some(({ packages }) => packages)) return;
-    for (const { path, imports } of files('package')) {
-      const owner = architecture.locate(path).placement?.boundary;
+    for (const file of files('package')) {
+      const owner = architecture.locate(file.path).placement?.boundary;
       if (!owner?.packages) continue;
-      for (const item of imports) {
-        const { packagePath, ignored } = item.resolution;
-        if (packagePath === undefined || ignored) continue;
+      for (const item of file.importsWhere(({ packagePath, ignored }) => packagePath !== undefined && !ignored)) {
         const link = architecture.link(item);
         const verdict = architecture.judge.package(link);
         if (verdict.allowed) continue;
         yield {
           ...at(link),
-          message: refusalMessage(link, `the package ${packagePath}`, verdict, architecture.judge.package),
+          message: refusalMessage(
+            link,
+            `the package ${item.resolution.packagePath}`,
+            verdict,
+            architecture.judge.package,
+          ),
           help: refusalText(owner.name, owner.packages, verdict, 'package'),
           reason: owner.reason,
           severity: owner.severity,

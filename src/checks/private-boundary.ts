@@ -8,9 +8,9 @@ export const privateBoundary: Check<'private-boundary'> = {
   help: 'Go through the parent boundary, or move the code out of the private one.',
   *run({ config, crossings, isRefused }) {
     if (!config.boundaries.some((boundary) => boundary.private)) return;
-    for (const link of crossings('private-boundary')) {
-      const barrier = privateBarrier(link.from, link.to);
-      if (!barrier || isRefused(link)) continue;
+    for (const link of crossings('private-boundary', (from, to) => privateBarrier(from, to) !== undefined)) {
+      if (isRefused(link)) continue;
+      const barrier = privateBarrier(link.from, link.to)!;
       const parent = barrier.parent!.instance.label;
       yield {
         ...at(link),

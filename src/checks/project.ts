@@ -5,7 +5,7 @@ import type { Link, Located } from '../boundaries/describe.js';
 import type { ResolvedConfig } from '../config/resolved.js';
 import type { CheckId, CheckOptions, Level } from '../config/types.js';
 import { type Exports, createExports } from '../graph/algorithms/reexports.js';
-import type { Graph, Import, SourceFile } from '../graph/types.js';
+import type { Graph, Import, Resolution, SourceFile } from '../graph/types.js';
 
 export interface Setting<Id extends CheckId = CheckId> {
   readonly level: Level;
@@ -30,8 +30,8 @@ export interface Project {
   files(id: CheckId): readonly SourceFile[];
   /** Their imports of local files, ignored ones aside. */
   localLinks(id: CheckId): Iterable<LocalLink>;
-  /** Those of them that leave an instance or enter one. */
-  crossings(id: CheckId): readonly LocalLink[];
+  /** Those of them that leave an instance or enter one, and whose ends pass the test. */
+  crossings(id: CheckId, test?: (from: Located, to: Located) => boolean): readonly LocalLink[];
   /** Whether `boundary` reports the import, so that no lesser check needs to. */
   isRefused(link: LocalLink): boolean;
 }
@@ -42,6 +42,7 @@ export function createProject(
   architecture: Architecture,
   defaultLevel: (id: CheckId) => Level,
 ): Project {
+  const { locate } = architecture;
   const byPath = once(() => new Map(graph.files.map((file) => [file.path, file])));
   const fileAt = (path: string): SourceFile | undefined => byPath().get(path);
   const overrides = config.overrides.map(({ files, checks }) => ({ checks, matches: memoize(matchAny(files)) }));
@@ -61,20 +62,25 @@ export function createProject(
   });
   const isOn = (id: CheckId, file: string): boolean => settingsOf(id)(file).level !== 'off';
 
-  const allCrossings = once(() => {
+  function crossings(id: CheckId, test?: (from: Located, to: Located) => boolean): LocalLink[] {
     const found: LocalLink[] = [];
-    for (const file of graph.files) {
-      const from = architecture.locate(file.path);
-      for (const item of file.imports) {
-        if (!isJudgedFile(item)) continue;
-        const to = architecture.locate(item.to!);
-        if (from.placement?.instance !== to.placement?.instance) found.push({ from, to, import: item });
-      }
+    let from: Located;
+    const isWanted = (resolution: Resolution): boolean => {
+      if (!isJudgedFile(resolution)) return false;
+      const to = locate(resolution.to!);
+      return from.placement?.instance !== to.placement?.instance && (test?.(from, to) ?? true);
+    };
+    for (const file of files(id)) {
+      from = locate(file.path);
+      for (const item of file.importsWhere(isWanted)) found.push({ from, to: locate(item.to!), import: item });
     }
     return found;
-  });
+  }
 
-  const files = (id: CheckId): SourceFile[] => graph.files.filter(({ path }) => isOn(id, path));
+  const files = (id: CheckId): readonly SourceFile[] =>
+    overrides.some(({ checks }) => checks[id]) || !isOn(id, '')
+      ? graph.files.filter(({ path }) => isOn(id, path))
+      : graph.files;
 
   return {
     config,
@@ -85,17 +91,14 @@ export function createProject(
     exports: once(() => createExports(fileAt)),
     setting: <Id extends CheckId>(id: Id, file: string) => settingsOf(id)(file) as Setting<Id>,
     *localLinks(id) {
-      for (const { imports } of files(id))
-        for (const item of imports) if (isJudgedFile(item)) yield architecture.link(item) as LocalLink;
+      for (const file of files(id))
+        for (const item of file.importsWhere(isJudgedFile)) yield architecture.link(item) as LocalLink;
     },
-    crossings: (id) =>
-      overrides.some(({ checks }) => checks[id])
-        ? allCrossings().filter(({ from }) => isOn(id, from.path))
-        : allCrossings(),
+    crossings,
     isRefused: (link) => isOn('boundary', link.from.path) && !architecture.judge.file(link).allowed,
   };
 }
 
-function isJudgedFile(item: Import): boolean {
-  return item.origin === 'local' && !item.resolution.ignored;
+function isJudgedFile({ origin, ignored }: Resolution): boolean {
+  return origin === 'local' && !ignored;
 }

@@ -8,9 +8,8 @@ export const unassignedImport: Check<'unassigned-import'> = {
   summary: 'A file in a boundary that imports a source file in none.',
   help: 'Put the target in a boundary: a file in none may import anything, so it can carry an import past every rule.',
   *run({ architecture, crossings }) {
-    for (const link of crossings('unassigned-import')) {
-      if (link.to.placement || !isSourceFile(link.to.path) || architecture.judge.file(link).by !== 'unassigned')
-        continue;
+    for (const link of crossings('unassigned-import', (_, to) => !to.placement && isSourceFile(to.path))) {
+      if (architecture.judge.file(link).by !== 'unassigned') continue;
       yield {
         ...at(link),
         message: `${labelOf(link.from)} imports ${link.to.path}, which is in no boundary`,

@@ -11,10 +11,9 @@ export const unresolved: Check<'unresolved'> = {
   options: { ignore: optional(texts, 'Globs for specifiers that are known to be missing.') },
   *run({ architecture, files, setting }) {
     const ignoredBy = memoize((globs: string | readonly string[] | undefined) => matchAny(toList(globs), nameRegExp));
-    for (const { path, imports } of files('unresolved')) {
-      for (const item of imports) {
-        if (item.origin !== 'unresolved' || ignoredBy(setting('unresolved', path).options.ignore)(item.specifier))
-          continue;
+    for (const file of files('unresolved')) {
+      for (const item of file.importsWhere(({ origin }) => origin === 'unresolved')) {
+        if (ignoredBy(setting('unresolved', file.path).options.ignore)(item.specifier)) continue;
         const { cause, nearMiss } = item.resolution;
         const guess = nearMiss === undefined ? '' : `. Did you mean "${nearMiss}"?`;
         yield {

@@ -1,6 +1,7 @@
 import { folderOf, relativeSpecifier } from '../base/paths.js';
 import type { Project } from '../checks/project.js';
 import { type Judged, projectOf, runChecks } from '../checks/run.js';
+import { fileWith } from '../graph/algorithms/public.js';
 import type { Import, ImportKind, Resolution } from '../graph/types.js';
 
 /** An import that may not exist. Unless told otherwise it takes every name, so no rule on names is missed. */
@@ -27,7 +28,7 @@ export function imaginedImport(from: string, resolution: Resolution, kind: Impor
 export function tryImports(project: Project, from: string, imports: readonly Import[], withCycles: boolean): Judged[] {
   const { graph, architecture, config } = project;
   const tried = new Set(imports);
-  const files = [...graph.files.filter(({ path }) => path !== from), { path: from, imports }];
+  const files = [...graph.files.filter(({ path }) => path !== from), fileWith(from, imports)];
   const off = { level: 'off' } as const;
   const silent = { 'import-style': off, ...(!withCycles && { 'file-cycle': off, 'boundary-cycle': off }) };
   const overrides = [...config.overrides, { files: ['**'], checks: silent }];

@@ -1,9 +1,9 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { causeOf } from '../base/errors.js';
-import { loadNow } from '../base/on-demand.js';
+import { bundleFile } from '../base/on-demand.js';
 import { type ReadJob, type ReadResult, type ReadSettings, readSource } from './read.js';
 
-const BATCH = 32;
+const BATCH = 64;
 /** A thread must load the parser and warm up its compiler, which pays only from about this many files. */
 const FILES_PER_THREAD = 2500;
 const MAX_THREADS = 8;
@@ -53,7 +53,7 @@ export async function readAll(jobs: readonly ReadJob[], settings: ReadSettings, 
   }
   for (let started = 1; started < threads; started += 1) {
     try {
-      const helper = startHelper({ jobs, settings, next }, options.workerFile ?? loadNow.resolve('#worker'), accept);
+      const helper = startHelper({ jobs, settings, next }, options.workerFile ?? bundleFile('worker'), accept);
       helpers.add(helper);
       let failure: unknown;
       helper.worker.on('error', (error) => (failure = error));

@@ -24,6 +24,9 @@ export interface ReadResult {
   readonly facts?: Facts;
 }
 
+/** 96 bits tell two versions of one file apart, and keep the cache small. */
+const HASH_LENGTH = 24;
+
 /** One buffer serves every file of a thread. Pages that are never touched cost no memory. */
 const scratch = once(() => Buffer.allocUnsafeSlow(MAX_FILE_BYTES + 1));
 
@@ -32,7 +35,7 @@ export function readSource(job: ReadJob, settings: ReadSettings, content?: Buffe
   try {
     const bytes = content ?? readBytes(`${settings.root}/${job.path}`);
     if (bytes.length > MAX_FILE_BYTES) return unread(`it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
-    const hash = settings.withHash ? digest(bytes) : undefined;
+    const hash = settings.withHash ? digest(bytes).slice(0, HASH_LENGTH) : undefined;
     if (hash !== undefined && hash === job.knownHash) return { hash };
     const text = decodeText(bytes);
     if (isBinary(text)) return unread('it holds binary data, not source code');

@@ -6,7 +6,7 @@ import { readAll } from './pool.js';
 import { type ReadJob, type ReadResult, readSource } from './read.js';
 import { type Resolver, createResolver } from './resolve/resolver.js';
 import { type Details, STAMP, type Snapshot, hasStamp, sameStamp, takeStamps } from './snapshot.js';
-import { EMPTY_TABLE, extendTable, importReader, rowsIn } from './table.js';
+import { EMPTY_TABLE, TableFile, extendTable, rowsIn } from './table.js';
 import { type LookListener, type Tree, createTree } from './tree.js';
 import type { Graph, GraphSettings, Overlay } from './types.js';
 
@@ -79,13 +79,11 @@ function isCompact({ spans, cells }: Snapshot): boolean {
 
 function toGraph(snapshot: Snapshot, notes: readonly string[]): Graph {
   const { discovery, spans, details } = snapshot;
-  const importsOf = importReader(snapshot);
   const problems = [...discovery.problems];
   const files = discovery.files.map((path, index) => {
     const rare = details[index];
     if (rare?.problem) problems.push({ file: path, ...rare.problem });
-    const imports = importsOf(path, spans[2 * index]!, spans[2 * index + 1]!);
-    return { path, imports, suppressions: rare?.suppressions, exports: rare?.exports };
+    return new TableFile(path, snapshot, spans[2 * index]!, spans[2 * index + 1]!, rare);
   });
   return { files, problems, notes: [...discovery.notes, ...notes] };
 }

@@ -36,7 +36,11 @@ export function takeStamps(root: string, files: readonly string[]): Float64Array
   for (let index = 0; index < files.length; index += 1) {
     try {
       const { size, mtimeMs, ctimeMs, ino } = fs.statSync(`${root}/${files[index]}`);
-      if (Math.max(mtimeMs, ctimeMs) < settledBefore) stamps.set([size, mtimeMs, ctimeMs, ino], index * STAMP);
+      if (Math.max(mtimeMs, ctimeMs) >= settledBefore) continue;
+      stamps[index * STAMP] = size;
+      stamps[index * STAMP + 1] = mtimeMs;
+      stamps[index * STAMP + 2] = ctimeMs;
+      stamps[index * STAMP + 3] = ino;
     } catch {
       // Reading the file will say what is wrong with it.
     }

@@ -1,7 +1,7 @@
 // Imports as whole numbers in one array. The cache loads that form almost for free, and each text is kept once.
 import { type Erasure, type ImportRow, unpackNames } from './parse/facts.js';
 import type { FileResolver } from './resolve/resolver.js';
-import type { Import, ImportSyntax, Resolution } from './types.js';
+import type { Import, ImportSyntax, Resolution, SourceFile } from './types.js';
 
 export interface ImportTable {
   /** Specifiers and name lists. */
@@ -121,34 +121,69 @@ export function rowsIn({ texts, cells }: ImportTable, start: number, end: number
   return rows;
 }
 
-export function importReader({
-  texts,
-  resolutions,
-  cells,
-}: ImportTable): (from: string, start: number, end: number) => Import[] {
-  const nameLists: (readonly string[] | undefined)[] = texts.map(() => undefined);
-  return (from, start, end) => {
-    const imports: Import[] = [];
-    for (let at = start; at < end; at += WIDTH) {
-      const form = cells[at + 1]!;
-      const names = cells[at + 2]!;
-      const resolution = resolutions[cells[at + 7]!]!;
-      imports.push({
-        from,
-        specifier: texts[cells[at]!]!,
-        origin: resolution.origin,
-        to: resolution.to,
-        kind: form & IS_TYPE ? 'type' : 'value',
-        syntax: SYNTAXES[form & 15]!,
-        names: (nameLists[names] ??= unpackNames(texts[names]!)),
-        line: cells[at + 3]!,
-        column: cells[at + 4]!,
-        endColumn: cells[at + 5]!,
-        startLine: cells[at + 6]!,
-        deferred: (form & IS_DEFERRED) !== 0,
-        resolution,
-      });
+/** A file whose imports stay in the table until they are asked for. Each is made once, so it keeps its identity. */
+export class TableFile implements SourceFile {
+  readonly path: string;
+  readonly suppressions: SourceFile['suppressions'];
+  readonly exports: SourceFile['exports'];
+  private readonly table: ImportTable;
+  private readonly start: number;
+  private readonly end: number;
+  private made: Import[] | undefined;
+  private isWhole = false;
+
+  constructor(
+    path: string,
+    table: ImportTable,
+    start: number,
+    end: number,
+    rare?: Pick<SourceFile, 'suppressions' | 'exports'>,
+  ) {
+    this.path = path;
+    this.suppressions = rare?.suppressions;
+    this.exports = rare?.exports;
+    this.table = table;
+    this.start = start;
+    this.end = end;
+  }
+
+  get importCount(): number {
+    return (this.end - this.start) / WIDTH;
+  }
+
+  get imports(): readonly Import[] {
+    if (!this.isWhole) this.made = this.importsWhere(() => true);
+    this.isWhole = true;
+    return this.made!;
+  }
+
+  importsWhere(test: (resolution: Resolution) => boolean): Import[] {
+    const { cells, resolutions } = this.table;
+    const found: Import[] = [];
+    for (let at = this.start; at < this.end; at += WIDTH) {
+      if (!test(resolutions[cells[at + 7]!]!)) continue;
+      found.push(((this.made ??= [])[(at - this.start) / WIDTH] ??= importAt(this.table, at, this.path)));
     }
-    return imports;
+    return found;
+  }
+}
+
+function importAt({ texts, resolutions, cells }: ImportTable, at: number, from: string): Import {
+  const form = cells[at + 1]!;
+  const resolution = resolutions[cells[at + 7]!]!;
+  return {
+    from,
+    specifier: texts[cells[at]!]!,
+    origin: resolution.origin,
+    to: resolution.to,
+    kind: form & IS_TYPE ? 'type' : 'value',
+    syntax: SYNTAXES[form & 15]!,
+    names: unpackNames(texts[cells[at + 2]!]!),
+    line: cells[at + 3]!,
+    column: cells[at + 4]!,
+    endColumn: cells[at + 5]!,
+    startLine: cells[at + 6]!,
+    deferred: (form & IS_DEFERRED) !== 0,
+    resolution,
   };
 }

@@ -79,6 +79,9 @@ export interface ExportedName {
 export interface SourceFile {
   readonly path: string;
   readonly imports: readonly Import[];
+  readonly importCount: number;
+  /** The same as filtering `imports`, but it makes only those that pass. Most checks want very few. */
+  importsWhere(test: (resolution: Resolution) => boolean): Import[];
   readonly suppressions?: readonly Suppression[];
   /** Present only where the scan was asked for exports. `export *` shows as the name `*`. */
   readonly exports?: readonly ExportedName[];

@@ -4,6 +4,7 @@ import { createArchitecture } from '../../src/boundaries/architecture.js';
 import { CHECKS } from '../../src/checks/registry.js';
 import { needsExports, projectOf, runChecks } from '../../src/checks/run.js';
 import { resolveConfig } from '../../src/config/resolve.js';
+import { fileWith } from '../../src/graph/algorithms/public.js';
 import { RUNS, checkProject, importing, messages } from '../helpers.js';
 
 /** Runs the checks on a graph of numbered files. */
@@ -18,12 +19,18 @@ function judge(size, edges, value = { checks: { 'file-cycle': 'error' } }) {
       kind: 'value',
       names: [],
       line: imports.length + 1,
-      resolution: {},
+      resolution: { origin: 'local', to: `${edge[1]}.ts` },
       edge,
     });
   }
   const config = resolveConfig({ value }, CHECKS);
-  return runChecks(projectOf(config, { files, problems: [], notes: [] }, createArchitecture(config)));
+  return runChecks(
+    projectOf(
+      config,
+      { files: files.map(({ path, imports }) => fileWith(path, imports)), problems: [], notes: [] },
+      createArchitecture(config),
+    ),
+  );
 }
 
 /** The length of the shortest cycle, by Floyd and Warshall. */

@@ -184,7 +184,10 @@ const many = () =>
 
 test('one thread, several threads and the standard parser mode give the same graph', async () => {
   const root = project(many());
-  const graphWith = async (options) => (await scan({ root, settings: SETTINGS, withExports: true, ...options })).graph;
+  const graphWith = async (options) => {
+    const { graph } = await scan({ root, settings: SETTINGS, withExports: true, ...options });
+    return { ...graph, files: graph.files.map(({ path, imports, exports }) => ({ path, imports, exports })) };
+  };
   const single = await graphWith({ threads: 1, parserMode: 'lazy' });
   expect(single.files.flatMap(({ imports }) => imports)).toHaveLength(1800);
   expect(await graphWith({ threads: 1, parserMode: 'standard' })).toEqual(single);

@@ -3,6 +3,7 @@ import { PRESET_NAMES } from '../../adopt/presets.js';
 import { groupBy } from '../../base/collections.js';
 import { count } from '../../base/words.js';
 import type { Judged } from '../../checks/run.js';
+import { countImports } from '../../graph/algorithms/public.js';
 import { visible } from '../../report/report.js';
 import { type Arguments, type ExitCode, checkChoice, scanOptions, textFlag } from '../command.js';
 import { createMonitor } from '../monitor.js';
@@ -24,7 +25,7 @@ export async function run(args: Arguments): Promise<ExitCode> {
 
 function describe({ written, proposal, project, baselined }: Adoption): string[] {
   const { files } = project.graph;
-  const imports = files.reduce((sum, file) => sum + file.imports.length, 0);
+  const imports = countImports(project.graph);
   const byBoundary = groupBy(files, ({ path }) => project.architecture.locate(path).placement?.boundary.name);
   const sized = (name: string): string => `${name} (${count(byBoundary.get(name)?.length ?? 0, 'file')})`;
   const outside = byBoundary.get(undefined)?.length ?? 0;

@@ -1,4 +1,4 @@
-import type { GraphImport } from '../types.js';
+import type { Graph, GraphImport, Import, SourceFile } from '../types.js';
 
 /** An import with only its public fields. */
 export function toGraphImport({
@@ -13,4 +13,18 @@ export function toGraphImport({
   column,
 }: GraphImport): GraphImport {
   return { from, specifier, origin, to, kind, syntax, names, line, column };
+}
+
+/** A file with imports that no scan found. */
+export function fileWith(path: string, imports: readonly Import[]): SourceFile {
+  return {
+    path,
+    imports,
+    importCount: imports.length,
+    importsWhere: (test) => imports.filter(({ resolution }) => test(resolution)),
+  };
+}
+
+export function countImports({ files }: Graph): number {
+  return files.reduce((sum, { importCount }) => sum + importCount, 0);
 }

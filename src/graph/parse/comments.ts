@@ -65,7 +65,7 @@ function typeImports(body: string): FoundImport[] {
 export function readSuppression(comment: string): Pick<Suppression, 'scope' | 'names'> | undefined {
   const directive = /^(?:\/\/+|\/\*|<!--)[\s*]*arch-check-ignore-(next-line|file)(?![\w-])/.exec(comment);
   if (!directive) return undefined;
-  const [list = ''] = comment.slice(directive[0].length).split(/--|—|\*\//);
+  const [list = ''] = comment.slice(directive[0].length).split(/--|\u2014|\*\//);
   const names = list.split(',').map((name) => name.replace(/[\s*]+/g, ' ').trim());
   return { scope: directive[1] as Suppression['scope'], names: names.filter((name) => name !== '') };
 }

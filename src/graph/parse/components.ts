@@ -1,5 +1,5 @@
 import { EVERY_NAME, type FoundImport, type Language, type Span } from './facts.js';
-import { tokenize } from './tokens.js';
+import { Tokens } from './tokens.js';
 
 export interface Block extends Span {
   readonly lang: Language;
@@ -79,9 +79,9 @@ function readFrontmatter(text: string, parts: Parts): number {
   const rest = text.slice(start);
   let fence = -1;
   // By tokens, because a template or a comment may hold a line of dashes.
-  tokenize(rest, (kind, at) => {
-    if (fence < 0 && kind === 'sign' && rest.startsWith('---', at)) fence = at;
-  });
+  for (const tokens = new Tokens(rest); fence < 0 && tokens.next();) {
+    if (tokens.kind === 'sign' && rest.startsWith('---', tokens.start)) fence = tokens.start;
+  }
   if (fence < 0) fence = rest.search(/^---/m);
   if (fence < 0) parts.error = { message: 'the frontmatter is never closed', at: start - 3 };
   const end = fence < 0 ? text.length : start + fence;

@@ -15,8 +15,8 @@ export function descend(statements: readonly Node[], offsets: readonly number[],
   for (let level = pending.pop(); level; level = pending.pop()) {
     const placed = new Set<number>();
     for (const node of level.children) {
+      if ((level.offsets[firstFrom(level.offsets, node.start)] ?? Infinity) >= node.end) continue;
       const inside = between(level.offsets, node.start, node.end);
-      if (inside.length === 0) continue;
       for (const offset of inside) placed.add(offset);
       handlers[node.type]?.(node);
       pending.push({

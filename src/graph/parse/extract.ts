@@ -1,75 +1,108 @@
-import { createLocator } from '../../base/lines.js';
+import { type Position, createLocator } from '../../base/lines.js';
 import { isDeclarationFile } from '../../base/paths.js';
 import type { ExportedName, Suppression } from '../types.js';
 import { commentImports, readSuppression } from './comments.js';
 import { type Parts, splitComponent } from './components.js';
-import type { Facts, FoundImport, ImportRow, Language, ParseSettings, ScriptFacts, Span } from './facts.js';
+import type {
+  Facts,
+  FoundExport,
+  FoundImport,
+  ImportRow,
+  Language,
+  ParseSettings,
+  ScriptFacts,
+  Span,
+} from './facts.js';
 import { packNames } from './facts.js';
 import { readScriptIsolated } from './isolate.js';
 import { MAX_BRACKET_DEPTH, assessRisk } from './limits.js';
 import { readScript, withoutParser } from './script.js';
 
+/** The facts of one file, as they are being gathered. */
+interface Sheet {
+  readonly text: string;
+  readonly locate: (offset: number) => Position;
+  readonly onlyTypes: boolean;
+  readonly rows: ImportRow[];
+  readonly suppressions: Suppression[];
+  readonly exports: ExportedName[];
+}
+
 /** Everything that a file's text says about its imports. */
 export function extract(file: string, text: string, settings: ParseSettings): Facts {
   const parts = partsOf(file, text);
-  const locate = createLocator(text);
-  const onlyTypes = isDeclarationFile(file);
-  const rows: ImportRow[] = [];
-  const suppressions: Suppression[] = [];
-  const exports: ExportedName[] = [];
+  const sheet: Sheet = {
+    text,
+    locate: createLocator(text),
+    onlyTypes: isDeclarationFile(file),
+    rows: [],
+    suppressions: [],
+    exports: [],
+  };
   let { error } = parts;
-
-  function addImport(found: FoundImport, offset: number): void {
-    const { line, column } = locate(offset + found.start);
-    const erasure = onlyTypes ? 'type' : found.erasure;
-    const endColumn = column + found.end - found.start;
-    const startLine = locate(offset + found.statementStart).line;
-    const row = [
-      found.specifier,
-      found.syntax,
-      erasure,
-      packNames(found.names),
-      line,
-      column,
-      endColumn,
-      startLine,
-    ] as const;
-    rows.push(found.glob ? [...row, found.glob] : row);
-  }
-
-  function addSuppression({ start, end }: Span, offset: number): void {
-    const suppression = readSuppression(text.slice(offset + start, offset + end));
-    if (!suppression) return;
-    const last = locate(offset + end);
-    suppressions.push({ ...suppression, ...locate(offset + start), endLine: last.line, endColumn: last.column });
-  }
-
-  for (const found of parts.imports) addImport(found, 0);
-  for (const comment of parts.comments) addSuppression(comment, 0);
+  addImports(sheet, parts.imports, 0);
+  if (parts.comments.length > 0) addComments(sheet, parts.comments, 0);
   for (const { start, end, lang } of parts.blocks) {
-    const code = text.slice(start, end);
-    const script = readGuarded(code, lang, settings);
-    for (const found of script.imports) addImport(found, start);
-    for (const comment of script.comments) {
-      for (const found of commentImports(code, comment)) addImport(found, start);
-      addSuppression(comment, start);
-    }
-    for (const { name, visibility, source } of script.exports) {
-      exports.push({ name, visibility, source: source && { ...locate(start + source.start), name: source.name } });
-    }
+    const script = readGuarded(text.slice(start, end), lang, settings);
+    addImports(sheet, script.imports, start);
+    if (script.comments.length > 0) addComments(sheet, script.comments, start);
+    if (script.exports.length > 0) addExports(sheet, script.exports, start);
     error ??= script.error && { message: script.error.message, at: start + script.error.at };
   }
-
   return {
-    rows: rows.sort((a, b) => a[4] - b[4] || a[5] - b[5]),
+    rows: sheet.rows,
     problem: error && {
       message: `cannot parse this file: ${error.message}`,
       help: 'The imports that could be recovered were judged. Repair the file, or add it to "ignore".',
-      ...locate(Math.min(error.at, text.length)),
+      ...sheet.locate(Math.min(error.at, text.length)),
     },
-    suppressions: suppressions.length > 0 ? suppressions : undefined,
-    exports: settings.withExports ? exports : undefined,
+    suppressions: sheet.suppressions.length > 0 ? sheet.suppressions : undefined,
+    exports: settings.withExports ? sheet.exports : undefined,
   };
+}
+
+const byPlace = (a: ImportRow, b: ImportRow): number => a[4] - b[4] || a[5] - b[5];
+
+function addImports({ rows, locate, onlyTypes }: Sheet, imports: readonly FoundImport[], offset: number): void {
+  let isSorted = true;
+  for (const { specifier, syntax, erasure, names, start, end, statementStart, glob } of imports) {
+    const { line, column } = locate(offset + start);
+    const startLine = start - statementStart < column ? line : locate(offset + statementStart).line;
+    const row = [
+      specifier,
+      syntax,
+      onlyTypes ? 'type' : erasure,
+      packNames(names),
+      line,
+      column,
+      column + end - start,
+      startLine,
+    ] as const;
+    isSorted &&= rows.length === 0 || byPlace(rows[rows.length - 1]!, row) < 0;
+    rows.push(glob ? [...row, glob] : row);
+  }
+  if (!isSorted) rows.sort(byPlace);
+}
+
+function addComments(sheet: Sheet, comments: readonly Span[], offset: number): void {
+  const spans = comments.map(({ start, end }) => ({ start: offset + start, end: offset + end }));
+  addImports(
+    sheet,
+    spans.flatMap((span) => commentImports(sheet.text, span)),
+    0,
+  );
+  for (const { start, end } of spans) {
+    const suppression = readSuppression(sheet.text.slice(start, end));
+    if (!suppression) continue;
+    const last = sheet.locate(end);
+    sheet.suppressions.push({ ...suppression, ...sheet.locate(start), endLine: last.line, endColumn: last.column });
+  }
+}
+
+function addExports({ exports, locate }: Sheet, found: readonly FoundExport[], offset: number): void {
+  for (const { name, visibility, source } of found) {
+    exports.push({ name, visibility, source: source && { ...locate(offset + source.start), name: source.name } });
+  }
 }
 
 function partsOf(file: string, text: string): Parts {

@@ -70,11 +70,14 @@ export type Language = 'jsx' | 'ts' | 'tsx' | 'dts';
 
 export const EVERY_NAME: readonly string[] = ['*'];
 
+/** No name holds it, and JSON needs no escape for it. */
+const SEPARATOR = '\x7f';
+
 /** One text for a list of names, so that equal lists are kept once. */
 export function packNames(names: readonly string[]): string {
-  return names.length === 0 ? '' : `${names.join('\0')}\0`;
+  return names.length === 1 && names[0] === '' ? SEPARATOR : names.join(SEPARATOR);
 }
 
 export function unpackNames(packed: string): string[] {
-  return packed === '' ? [] : packed.slice(0, -1).split('\0');
+  return packed === '' ? [] : packed === SEPARATOR ? [''] : packed.split(SEPARATOR);
 }

@@ -1,4 +1,4 @@
-import { loadNow } from '../../base/on-demand.js';
+import { bundleFile } from '../../base/on-demand.js';
 import type { Language, ParseSettings, ScriptFacts } from './facts.js';
 import { withoutParser } from './script.js';
 
@@ -14,7 +14,7 @@ export interface IsolatedJob {
 /** Reads one script in a process of its own, so that a crash of the native parser costs only this file. */
 export function readScriptIsolated(job: IsolatedJob): ScriptFacts {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
-  const run = spawnSync(process.execPath, [`--max-old-space-size=${MAX_HEAP_MB}`, loadNow.resolve('#isolate')], {
+  const run = spawnSync(process.execPath, [`--max-old-space-size=${MAX_HEAP_MB}`, bundleFile('isolate')], {
     input: JSON.stringify(job),
     encoding: 'utf8',
     // A core dump must not land in the user's project.

@@ -1,5 +1,5 @@
 import { once } from '../../base/collections.js';
-import { tokenize } from './tokens.js';
+import { Tokens } from './tokens.js';
 
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
 export const MAX_BRACKET_DEPTH = 2000;
@@ -12,57 +12,74 @@ const BRACKET = 3000;
 const OPERATOR = 1700;
 const CHAIN = 300;
 
+const MAX_STACK = MAX_BRACKET_DEPTH * BRACKET;
+/** This much is there on any thread. */
+const SURE_STACK = 2_500_000;
 /** The main thread and our workers have 8 MB. A caller of the library may be on a worker with less. */
 const stackBudget = once(() => {
   const { stackSizeMb = 8 } = process.getBuiltinModule('node:worker_threads').resourceLimits ?? {};
-  return Math.min(stackSizeMb * 750_000, MAX_BRACKET_DEPTH * BRACKET);
+  return Math.min(stackSizeMb * 750_000, MAX_STACK);
 });
-/** Text that costs less than this is safe on any thread. */
-const SURELY_SAFE = 2_500_000;
 
-const COST = new Uint16Array(128);
-for (const char of '([{<') COST[char.charCodeAt(0)] = BRACKET;
-for (const char of '?:=@') COST[char.charCodeAt(0)] = OPERATOR;
-for (const char of '.+-*/%&|^!~>`') COST[char.charCodeAt(0)] = CHAIN;
+const COST = new Uint16Array(256);
+for (const unit of Buffer.from('([{<')) COST[unit] = BRACKET;
+for (const unit of Buffer.from('?:=@')) COST[unit] = OPERATOR;
+for (const unit of Buffer.from('.+-*/%&|^!~>`')) COST[unit] = CHAIN;
 // Each keyword that nests without a sign (do, yield, new, await, typeof, keyof, extends, as, in…) has one of these.
-for (const char of 'dw') COST[char.charCodeAt(0)] = OPERATOR;
-for (const char of 'fsn') COST[char.charCodeAt(0)] = CHAIN;
+for (const unit of Buffer.from('dw')) COST[unit] = OPERATOR;
+for (const unit of Buffer.from('fsn')) COST[unit] = CHAIN;
 
 export type Risk = { readonly level: 'none' | 'isolate' } | { readonly level: 'refuse'; readonly at: number };
 
+const NO_RISK: Risk = { level: 'none' };
+
 /** Whether a script may go to the parser in this process, only in another, or not at all. */
 export function assessRisk(code: string): Risk {
-  const worst = worstCase(code, 0, code.length);
-  if (worst < SURELY_SAFE || worst < stackBudget()) return { level: 'none' };
+  const isSmall = code.length <= MAX_IN_PROCESS_LENGTH;
+  const worst = isSmall ? worstCase(code) : Infinity;
+  if (worst < SURE_STACK || worst < stackBudget()) return NO_RISK;
   const { stack, tooDeepAt } = measure(code);
-  if (tooDeepAt !== undefined) return { level: 'refuse', at: tooDeepAt };
-  return { level: stack < stackBudget() && code.length <= MAX_IN_PROCESS_LENGTH ? 'none' : 'isolate' };
+  if (tooDeepAt >= 0) return { level: 'refuse', at: tooDeepAt };
+  return isSmall && stack < stackBudget() ? NO_RISK : { level: 'isolate' };
 }
 
+const scratch = once(() => {
+  const bytes = Buffer.allocUnsafeSlow(MAX_IN_PROCESS_LENGTH + 4);
+  return { bytes, words: new Int32Array(bytes.buffer) };
+});
+
 /** The stack needed if every character that can open a level did so, and none were ever closed. */
-function worstCase(code: string, start: number, end: number): number {
-  const enough = MAX_BRACKET_DEPTH * BRACKET;
+function worstCase(text: string): number {
+  if (text.length * BRACKET < SURE_STACK) return text.length * BRACKET;
+  // Nearly all source text passes here, so it is read four characters at a time.
+  const { bytes, words } = scratch();
+  const length = (bytes.write(text, 'latin1') + 3) >> 2;
+  for (let at = text.length; at < 4 * length; at += 1) bytes[at] = 0;
   let total = 0;
-  for (let at = start; at < end && total < enough; at += 1) total += COST[code.charCodeAt(at) & 127]!;
+  for (let at = 0; at < length && total < MAX_STACK; at += 1) {
+    const word = words[at]!;
+    total += COST[word & 255]! + COST[(word >> 8) & 255]! + COST[(word >> 16) & 255]! + COST[word >>> 24]!;
+  }
   return total;
 }
 
 /** Follows the tokens, and errs on the deep side: a wrong guess that way only costs the start of a process. */
-function measure(code: string): { stack: number; tooDeepAt?: number } {
+function measure(code: string): { stack: number; tooDeepAt: number } {
   const outer: number[] = [];
-  /** Stack in use at the open bracket; by `<` and `else`, which outlast a comma; and by the current expression. */
-  let [base, lasting, expression] = [0, 0, 0];
+  // The stack in use at the open bracket; by `<` and `else`, which outlast a comma; and by the current expression.
+  let base = 0;
+  let lasting = 0;
+  let expression = 0;
   let stack = 0;
   let afterWord = false;
-  let tooDeepAt: number | undefined;
 
-  tokenize(code, (kind, start, end) => {
-    if (tooDeepAt !== undefined) return;
+  for (const tokens = new Tokens(code); tokens.next();) {
+    const { kind, start, end } = tokens;
     let hidden = 0;
     if (kind === 'sign') {
       const char = code[start];
       if (char === '(' || char === '[' || char === '{') {
-        if (outer.push(base, lasting, expression) > 3 * MAX_BRACKET_DEPTH) tooDeepAt = start;
+        if (outer.push(base, lasting, expression) > 3 * MAX_BRACKET_DEPTH) return { stack, tooDeepAt: start };
         base += lasting + expression + BRACKET;
         lasting = expression = 0;
       } else if ((char === ')' || char === ']' || char === '}') && outer.length > 0) {
@@ -73,18 +90,21 @@ function measure(code: string): { stack: number; tooDeepAt?: number } {
       else if (char === '<') lasting += BRACKET;
       else expression += COST[code.charCodeAt(start)]!;
     } else if (kind === 'word') {
-      const word = end - start <= 6 ? code.slice(start, end) : '';
+      const word = end - start <= 6 && KEYWORD_START[code.charCodeAt(start) & 127] ? code.slice(start, end) : '';
       if (word === 'else' || word === 'do') lasting += OPERATOR;
       else if (word === 'const' || word === 'export') expression = 0;
       else if (afterWord || word === 'if' || word === 'for' || word === 'while' || word === 'with')
         expression += OPERATOR;
     } else {
       // JSX text can make code look like a string or a comment.
-      hidden = end - start > 1000 ? worstCase(code, start, end) : 0;
+      if (end - start > 1000) hidden = worstCase(code.slice(start, Math.min(end, start + MAX_IN_PROCESS_LENGTH)));
       if (kind !== 'comment') expression += CHAIN;
     }
     if (kind !== 'comment') afterWord = kind === 'word';
     stack = Math.max(stack, base + lasting + expression + hidden);
-  });
-  return { stack, tooDeepAt };
+  }
+  return { stack, tooDeepAt: -1 };
 }
+
+const KEYWORD_START = new Uint8Array(128);
+for (const unit of Buffer.from('cdefiw')) KEYWORD_START[unit] = 1;

@@ -1,6 +1,6 @@
 import type * as Oxc from 'oxc-parser';
 import { once } from '../../base/collections.js';
-import { loadNow } from '../../base/on-demand.js';
+import { bundleFile, loadNow } from '../../base/on-demand.js';
 import type { Language, ParseSettings, Span } from './facts.js';
 
 /**
@@ -63,9 +63,9 @@ interface LazyMode {
 }
 
 // The build bundles oxc-parser's JavaScript, which then loads in a fraction of the time. The binary stays its own.
-const standard = once(() => loadNow('#parser') as Pick<typeof Oxc, 'parseSync'>);
+const standard = once(() => loadNow(bundleFile('parser')) as Pick<typeof Oxc, 'parseSync'>);
 const standardVisitor = once(() => loadNow('oxc-parser') as Pick<typeof Oxc, 'Visitor'>);
-const lazyMode = once(() => loadNow('#parser-lazy') as LazyMode);
+const lazyMode = once(() => loadNow(bundleFile('parser-lazy')) as LazyMode);
 
 /** The lazy mode reserves gigabytes of address space, which `ulimit -v` and some containers refuse. */
 const lazyModeWorks = once(() => {

@@ -1,6 +1,6 @@
 import type { ImportSyntax } from '../types.js';
 import { EVERY_NAME, type Erasure, type FoundImport, type ScriptFacts, type Span } from './facts.js';
-import { type TokenKind, tokenize } from './tokens.js';
+import { type TokenKind, Tokens } from './tokens.js';
 
 interface Token extends Span {
   readonly kind: TokenKind;
@@ -22,8 +22,12 @@ export function recoverImports(code: string, importCalls: readonly string[]): Sc
   /** A call whose first argument is a string, as long as the next token does not extend that argument. */
   let pending: FoundImport | undefined;
 
-  tokenize(code, (kind, start, end) => {
-    if (kind === 'comment') return void comments.push({ start, end });
+  for (const scanner = new Tokens(code); scanner.next();) {
+    const { kind, start, end } = scanner;
+    if (kind === 'comment') {
+      comments.push({ start, end });
+      continue;
+    }
     const token = { kind, start, end, text: code.slice(start, end) };
     const previous = tokens.at(-1) ?? NONE;
     if (pending && isComplete(pending, token, code)) imports.push(pending);
@@ -41,7 +45,7 @@ export function recoverImports(code: string, importCalls: readonly string[]): Sc
       keyword = undefined;
     }
     if (tokens.push(token) > 2 * WINDOW) tokens = tokens.slice(WINDOW);
-  });
+  }
   return { imports, comments, exports: [] };
 }
 

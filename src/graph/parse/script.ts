@@ -2,7 +2,7 @@ import { mayHoldDirectives } from './comments.js';
 import { between, descend } from './descend.js';
 import { findExports } from './exports.js';
 import { expressionHints, expressionReader } from './expressions.js';
-import type { FoundImport, Language, ParseSettings, ScriptFacts, Span } from './facts.js';
+import type { FoundImport, Language, ParseSettings, ScriptFacts } from './facts.js';
 import { type Syntax, parseScript } from './oxc.js';
 import { recoverImports } from './recover.js';
 import { importStatements } from './statements.js';
@@ -16,10 +16,11 @@ export function readScript(code: string, lang: Language, settings: ParseSettings
       return withoutParser(code, settings, /^Flow\b/.test(message) ? 'it has Flow annotations' : message, at);
     }
     const hints = expressionHints(code, settings.importCalls);
-    const comments = settings.withExports || hints.length > 0 || mayHoldDirectives(code) ? syntax.comments() : [];
+    const mayHoldTypes = hints.some((offset) => code[offset] === 'i');
+    const comments = settings.withExports || mayHoldTypes || mayHoldDirectives(code) ? syntax.comments() : [];
     const statements = importStatements(syntax.statements, hints.length > 0);
     return {
-      imports: hints.length === 0 ? statements : statements.concat(importsAt(hints, comments, syntax, code, settings)),
+      imports: hints.length === 0 ? statements : statements.concat(importsAt(hints, syntax, code, settings)),
       comments,
       exports: settings.withExports ? findExports(syntax, code, comments) : [],
     };
@@ -33,18 +34,11 @@ export function readScript(code: string, lang: Language, settings: ParseSettings
 }
 
 /** Looks at each hint. Where one stays unexplained, the whole tree is walked, so that the short cut misses nothing. */
-function importsAt(
-  hints: readonly number[],
-  comments: readonly Span[],
-  syntax: Syntax,
-  code: string,
-  settings: ParseSettings,
-): FoundImport[] {
-  const inComments = new Set(comments.flatMap(({ start, end }) => between(hints, start, end)));
+function importsAt(hints: readonly number[], syntax: Syntax, code: string, settings: ParseSettings): FoundImport[] {
   const quick = expressionReader(code, settings.importCalls);
-  const inCode = hints.filter((offset) => !inComments.has(offset));
-  if (inCode.length === 0 || descend(syntax.statements, inCode, quick.handlers).length === 0)
-    return [...quick.found.values()];
+  const left = descend(syntax.statements, hints, quick.handlers).sort((a, b) => a - b);
+  const inComments = left.length === 0 ? [] : syntax.comments().flatMap(({ start, end }) => between(left, start, end));
+  if (inComments.length === left.length) return [...quick.found.values()];
   const full = expressionReader(code, settings.importCalls);
   syntax.walk(full.handlers);
   return [...full.found.values()];

@@ -75,18 +75,24 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
     const [folder, tsconfig] = [folderOf(file), tsconfigOf(file)];
     const isCommonJs = file.endsWith('.cjs') || file.endsWith('.cts');
     const byCondition = resolveAt(tsconfig);
+    const usual = sitesFor(isCommonJs ? 'require' : 'import');
+
+    function sitesFor(condition: Site['condition']): Record<'here' | 'inScope', (specifier: string) => Resolution> {
+      const at = byCondition(condition);
+      return { here: at(folder), inScope: at(packageScope(folder)) };
+    }
 
     function resolve(specifier: string, syntax: ImportSyntax): Resolution {
-      const from = byCondition(syntax === 'require' || (isCommonJs && syntax !== 'dynamic') ? 'require' : 'import');
-      if (specifier[0] === '.' || specifier.includes('!')) return from(folder)(specifier);
+      const { here, inScope } =
+        syntax === 'require' ? sitesFor('require') : syntax === 'dynamic' ? sitesFor('import') : usual;
+      if (specifier[0] === '.' || specifier.includes('!')) return here(specifier);
       // These two forms name a file, with or without `./`.
-      const beside =
-        (syntax === 'reference' || syntax === 'worker') && !hasScheme(specifier) && from(folder)(`./${specifier}`);
+      const beside = (syntax === 'reference' || syntax === 'worker') && !hasScheme(specifier) && here(`./${specifier}`);
       if (beside && (beside.origin === 'local' || syntax === 'reference')) return beside;
-      const shared = from(packageScope(folder))(specifier);
+      const shared = inScope(specifier);
       if (beside && shared.origin !== 'local') return beside;
       // A near miss is spelt from the importer's own folder.
-      return shared.origin === 'unresolved' ? from(folder)(specifier) : shared;
+      return shared.origin === 'unresolved' ? here(specifier) : shared;
     }
 
     function matches(pattern: string, base = '.'): string[] {
