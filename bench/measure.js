@@ -38,7 +38,7 @@ function runChecked(tool, root, wrapper = []) {
 }
 
 /** Runs the tools in turn, round after round, so that a slow spell of the machine falls on all alike. */
-export function race(tools, root, rounds) {
+export function race(tools, root, rounds, slowEvery = 1) {
   const wrapper = fs.existsSync(GNU_TIME) ? [GNU_TIME, '-f', 'peak-kb=%M'] : [];
   const results = tools.map((tool) => {
     // The first run fills the caches. Only the slowest tool has it as its one timed run.
@@ -52,7 +52,7 @@ export function race(tools, root, rounds) {
   });
   for (let round = 0; round < rounds; round += 1) {
     for (const { tool, times } of results) {
-      if (!tool.isVerySlow && (!tool.isSlow || round % 3 === 0)) times.push(runChecked(tool, root).seconds);
+      if (!tool.isVerySlow && (!tool.isSlow || round % slowEvery === 0)) times.push(runChecked(tool, root).seconds);
     }
   }
   return new Map(

@@ -1,4 +1,4 @@
-// npm run bench -- [--rounds N] [--only small,large,rules,scale] [--keep FOLDER]
+// npm run bench -- [--rounds N] [--only small,large,rules,scale] [--keep FOLDER] [--everyone]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -10,9 +10,10 @@ import { ARCH_CHECK, OURS, installPeers, peersIn, writePolicies } from './tools.
 
 const { values: options } = parseArgs({
   options: {
-    rounds: { type: 'string', default: '15' },
+    rounds: { type: 'string', default: '11' },
     only: { type: 'string', default: 'small,large,rules' },
     keep: { type: 'string' },
+    everyone: { type: 'boolean' },
   },
 });
 if (process.platform !== 'linux' || process.arch !== 'x64') {
@@ -48,7 +49,11 @@ function printTable(title, head, rows) {
 
 async function field(copies) {
   const { root, files, bytes } = await corpus(copies);
-  const results = race([...OURS, ...peersIn(path.join(work, 'peers'))], root, rounds);
+  // The slowest peer takes minutes on the large corpus.
+  const peers = peersIn(path.join(work, 'peers')).filter(
+    ({ isVerySlow }) => copies === 1 || options.everyone || !isVerySlow,
+  );
+  const results = race([...OURS, ...peers], root, rounds, copies === 1 ? 1 : 5);
   const ratio = (seconds, peer) => number(seconds / results.get(peer).seconds, 2);
   printTable(
     `${number(files)} files, ${number(bytes / 1e6, 1)} MB`,

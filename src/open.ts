@@ -6,7 +6,7 @@ import { fromNative, isOutsideRoot } from './base/paths.js';
 import { CHECKS } from './checks/registry.js';
 import { configsIn, findConfigs } from './config/find.js';
 import { loadConfigFile, surroundings } from './config/load.js';
-import { resolveConfig } from './config/resolve.js';
+import { type ConfigSource, resolveConfig } from './config/resolve.js';
 import type { ResolvedConfig } from './config/resolved.js';
 import type { Config } from './config/types.js';
 import { indexOverlay } from './git/index-content.js';
@@ -54,14 +54,14 @@ export async function open(options: OpenOptions, need: 'config needed' | 'config
   }
   const root = file === undefined ? cwd : path.dirname(file);
   const overlay = options.staged ? indexOverlay(openRepository(root, '--staged')) : undefined;
-  const source =
+  const source: ConfigSource =
     file === undefined
       ? { ...surroundings(root), value: given === undefined ? {} : given }
       : await loadConfigFile(file, overlay?.contents.get(path.basename(file)));
   const config = resolveConfig(source, CHECKS);
   options.onPhase?.('load config');
   const notes = unused.map((other) => `${path.basename(other)} is not read, because ${config.file} comes first.`);
-  return { cwd, root, config, overlay, notes };
+  return { cwd, root, config, overlay, notes: [...notes, ...(source.notes ?? [])] };
 }
 
 function workingFolder(folder: string): string {

@@ -10,8 +10,20 @@ export function decodeText(bytes: Buffer): string {
   if (a && b === 0 && c && d === 0) return utf16(bytes, 'LE');
   if (a === 0 && b && c === 0 && d) return utf16(bytes, 'BE');
   if (isAscii(bytes)) return bytes.toString('latin1');
-  if (a === 0xef && b === 0xbb && c === 0xbf) return withoutMarks(bytes.toString('utf8'));
-  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  return withoutMarks(isUtf8(bytes) ? bytes.toString('utf8') : mixed(bytes));
+}
+
+/** Whether the bytes do not say what they are, so that `decodeText` takes some of them for Latin-1. */
+export function isGuessed(bytes: Buffer): boolean {
+  return !bytes.includes(0) && !isUtf8(bytes);
+}
+
+/** One stray byte in UTF-8 must not garble the rest, so each run outside ASCII is judged alone. */
+function mixed(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const own = Buffer.from(run, 'latin1');
+    return isUtf8(own) ? own.toString('utf8') : run;
+  });
 }
 
 function withoutMarks(text: string): string {

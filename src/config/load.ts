@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type * as Yaml from 'yaml';
 import { isRecord, once } from '../base/collections.js';
-import { decodeText } from '../base/decode.js';
+import { decodeText, isGuessed } from '../base/decode.js';
 import { ConfigError, causeOf } from '../base/errors.js';
 import { type KeyPath, createJsonFinder, parseJsonc, repeatedKey } from '../base/jsonc.js';
 import { type Position, createLocator } from '../base/lines.js';
@@ -24,17 +24,18 @@ export async function loadConfigFile(file: string, content?: Buffer): Promise<Co
   const fail = (message: string, position?: Partial<Position>): never => {
     throw new ConfigError([{ file: name, line: position?.line, column: position?.column, key: '', message }]);
   };
-  let text = '';
+  let bytes: Buffer = Buffer.alloc(0);
   try {
-    text = decodeText(content ?? fs.readFileSync(file));
+    bytes = content ?? fs.readFileSync(file);
   } catch (error) {
     fail(`cannot read ${file}: ${causeOf(error)}.`);
   }
-  const { value, find, error } = await parseByFormat(file, text);
-  if (error) fail(`cannot load the config: ${error.message.replace(/\.$/, '')}.`, error);
+  const { value, find, error } = await parseByFormat(file, decodeText(bytes));
+  const notes = isGuessed(bytes) ? [`${name} is not UTF-8, and was read as Latin-1. Save it as UTF-8.`] : [];
+  if (error) fail([`cannot load the config: ${error.message.replace(/\.$/, '')}.`, ...notes].join(' '), error);
   if (value === undefined || value === null)
     fail('the config is empty. Add "boundaries", or run "arch-check init --force".');
-  return { ...surroundings(path.dirname(file)), value, file: name, find };
+  return { ...surroundings(path.dirname(file)), value, file: name, find, notes };
 }
 
 /** What a config needs to know of the folder it stands in. */

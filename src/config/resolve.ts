@@ -15,6 +15,7 @@ import type { BoundaryConfig, ChecksConfig, Config, ForbidConfig, RuleLists } fr
 export interface ConfigSource {
   readonly value: unknown;
   readonly file?: string;
+  readonly notes?: readonly string[];
   readonly find?: (key: KeyPath) => Position;
   /** Whether a path from the root exists; it tells `src` the folder from `src` the package. */
   readonly exists?: (path: string) => boolean;

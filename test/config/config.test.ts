@@ -50,6 +50,17 @@ test('a second config in the folder gets a note', async () => {
   ]);
 });
 
+test('a config in a code page gets a note', async () => {
+  const config = Buffer.from(
+    JSON.stringify({ boundaries: { ...TWO.boundaries, a: { dir: 'a', reason: 'Café' } } }),
+    'latin1',
+  );
+  expect(await check({ cwd: project(FILES, config) })).toMatchObject({
+    findings: [{ reason: 'Café' }],
+    notes: [expect.stringContaining('Latin-1')],
+  });
+});
+
 test('--config sets the root', () => {
   const root = project({ 'x/rules.json': TWO, 'x/a/f.ts': FILES['a/f.ts'], 'x/b/f.ts': '' });
   expect(places(cliJson(root, '-c', 'x/rules.json'))).toEqual(['boundary a/f.ts:1']);

@@ -66,6 +66,8 @@ test.each([
   ['UTF-16 BE', utf16(source).swap16()],
   ['UTF-16 without a mark', Buffer.from(source, 'utf16le')],
   ['Latin-1', Buffer.from(source, 'latin1')],
+  ['one stray byte', Buffer.concat([Buffer.from(source), Buffer.from('// \x92', 'latin1')])],
+  ['a decomposed accent', source.replace('/é', '/e\u0301')],
   ['CRLF', source.replaceAll('\n', '\r\n')],
   ['CR', source.replaceAll('\n', '\r')],
 ])('a source file with %s', async (_, content) => {

@@ -57,7 +57,12 @@ export function createProbe(tree: Tree, manifests: Manifests): Probe {
   }
 
   function asEither(target: string, suffixes: readonly string[]): string | undefined {
-    return asFile(target, suffixes) ?? asFolder(target, suffixes) ?? withEnding(target, ['', ...OTHER], suffixes);
+    const find = (name: string): string | undefined =>
+      asFile(name, suffixes) ?? asFolder(name, suffixes) ?? withEnding(name, ['', ...OTHER], suffixes);
+    // macOS may store `é` as two characters, and finds it by either spelling.
+    const spellings = (): string[] =>
+      [target.normalize('NFC'), target.normalize('NFD')].filter((name) => name !== target);
+    return find(target) ?? firstOf(spellings(), find);
   }
   const withoutSuffixes = memoize((target: string) => asEither(target, NO_SUFFIX));
 
