@@ -33,7 +33,7 @@ describe('from a fresh clone', () => {
     clone = freshClone();
     demo = npm(clone, 'start', '--silent', '--', '--no-cache');
     user = consumer();
-    npm(user, 'install', `${clone}/${npm(clone, 'pack', '--silent').trim()}`);
+    npm(user, 'install', `${clone}/${npm(clone, 'pack').trim()}`);
   }, SLOW);
 
   test('npm start installs, builds and shows findings', () => {
