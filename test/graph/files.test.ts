@@ -153,6 +153,7 @@ test.each([
   ['brackets just past the limit', 'ts', `${'('.repeat(2001)}a${')'.repeat(2001)}`],
   ['brackets with closers in strings', 'ts', `${'f(")",'.repeat(DEEP)}`],
   ['brackets behind an apostrophe in JSX', 'tsx', `<p>it's</p>; ${'['.repeat(DEEP)}; '`],
+  ['conditionals just past the limit', 'ts', `${'a?b:'.repeat(2001)}c`],
   ['conditionals', 'ts', `${'a?b:'.repeat(DEEP)}c`],
   ['conditionals with semicolons in strings', 'js', `${'a?";":'.repeat(DEEP)}c`],
   ['arrows', 'ts', `${'a=>'.repeat(DEEP)}c`],

@@ -15,7 +15,7 @@ import type {
 } from './facts.js';
 import { packNames } from './facts.js';
 import { readScriptIsolated } from './isolate.js';
-import { MAX_BRACKET_DEPTH, assessRisk } from './limits.js';
+import { MAX_NESTING, assessRisk } from './limits.js';
 import { readScript, withoutParser } from './script.js';
 
 /** The facts of one file, as they are being gathered. */
@@ -116,7 +116,12 @@ function partsOf(file: string, text: string): Parts {
 function readGuarded(code: string, lang: Language, settings: ParseSettings): ScriptFacts {
   const risk = assessRisk(code);
   if (risk.level === 'refuse') {
-    return withoutParser(code, settings, `brackets are nested deeper than the limit of ${MAX_BRACKET_DEPTH}`, risk.at);
+    return withoutParser(
+      code,
+      settings,
+      `brackets or conditionals are nested deeper than the limit of ${MAX_NESTING}`,
+      risk.at,
+    );
   }
   return risk.level === 'isolate' ? readScriptIsolated({ code, lang, settings }) : readScript(code, lang, settings);
 }

@@ -2,7 +2,8 @@ import { once } from '../../base/collections.js';
 import { Tokens } from './tokens.js';
 
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
-export const MAX_BRACKET_DEPTH = 2000;
+/** For brackets and conditionals together. */
+export const MAX_NESTING = 2000;
 /** A longer script is parsed in a process of its own, where memory and time have a cap. */
 const MAX_IN_PROCESS_LENGTH = 2 ** 20;
 
@@ -12,7 +13,7 @@ const BRACKET = 3000;
 const OPERATOR = 1700;
 const CHAIN = 300;
 
-const MAX_STACK = MAX_BRACKET_DEPTH * BRACKET;
+const MAX_STACK = MAX_NESTING * BRACKET;
 /** This much is there on any thread. */
 const SURE_STACK = 2_500_000;
 /** The main thread and our workers have 8 MB. A caller of the library may be on a worker with less. */
@@ -22,8 +23,8 @@ const stackBudget = once(() => {
 });
 
 const COST = new Uint16Array(256);
-for (const unit of Buffer.from('([{<')) COST[unit] = BRACKET;
-for (const unit of Buffer.from('?:=@')) COST[unit] = OPERATOR;
+for (const unit of Buffer.from('([{<?')) COST[unit] = BRACKET;
+for (const unit of Buffer.from(':=@')) COST[unit] = OPERATOR;
 for (const unit of Buffer.from('.+-*/%&|^!~>`')) COST[unit] = CHAIN;
 // Each keyword that nests without a sign (do, yield, new, await, typeof, keyof, extends, as, in…) has one of these.
 for (const unit of Buffer.from('dw')) COST[unit] = OPERATOR;
@@ -71,6 +72,9 @@ function measure(code: string): { stack: number; tooDeepAt: number } {
   let lasting = 0;
   let expression = 0;
   let stack = 0;
+  // The levels open in all, and those of them that the conditionals of the current expression make.
+  let depth = 0;
+  let conditionals = 0;
   let afterWord = false;
 
   for (const tokens = new Tokens(code); tokens.next();) {
@@ -79,21 +83,33 @@ function measure(code: string): { stack: number; tooDeepAt: number } {
     if (kind === 'sign') {
       const char = code[start];
       if (char === '(' || char === '[' || char === '{') {
-        if (outer.push(base, lasting, expression) > 3 * MAX_BRACKET_DEPTH) return { stack, tooDeepAt: start };
+        outer.push(base, lasting, expression, conditionals);
+        depth += 1;
         base += lasting + expression + BRACKET;
-        lasting = expression = 0;
+        lasting = expression = conditionals = 0;
       } else if ((char === ')' || char === ']' || char === '}') && outer.length > 0) {
+        depth -= conditionals + 1;
+        conditionals = outer.pop()!;
         expression = outer.pop()! + CHAIN;
         lasting = outer.pop()!;
         base = outer.pop()!;
-      } else if (char === ',' || char === ';') expression = 0;
-      else if (char === '<') lasting += BRACKET;
+      } else if (char === ',' || char === ';') {
+        depth -= conditionals;
+        expression = conditionals = 0;
+      } else if (char === '<') lasting += BRACKET;
       else expression += COST[code.charCodeAt(start)]!;
+      if (char === '?' && code[start - 1] !== '?' && !'?.:(<'.includes(code[end] ?? '?')) {
+        depth += 1;
+        conditionals += 1;
+      }
+      if (depth > MAX_NESTING) return { stack, tooDeepAt: start };
     } else if (kind === 'word') {
       const word = end - start <= 6 && KEYWORD_START[code.charCodeAt(start) & 127] ? code.slice(start, end) : '';
       if (word === 'else' || word === 'do') lasting += OPERATOR;
-      else if (word === 'const' || word === 'export') expression = 0;
-      else if (afterWord || word === 'if' || word === 'for' || word === 'while' || word === 'with')
+      else if (word === 'const' || word === 'export') {
+        depth -= conditionals;
+        expression = conditionals = 0;
+      } else if (afterWord || word === 'if' || word === 'for' || word === 'while' || word === 'with')
         expression += OPERATOR;
     } else {
       // JSX text can make code look like a string or a comment.
