@@ -2,6 +2,7 @@
 import { toList } from '../base/collections.js';
 import { nameRegExp } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
+import { SYNTAXES } from '../base/syntaxes.js';
 import { suggest } from '../base/words.js';
 import { type Complaint, stated } from './resolved.js';
 import type { ImportSelector, Selector, SelectorObject } from './types.js';
@@ -20,18 +21,7 @@ const FIXED: Readonly<Record<string, readonly string[]>> = {
   relation: ['internal', 'child', 'descendant', 'parent', 'ancestor', 'sibling', 'uncle', 'nephew'],
   origin: ['local', 'external', 'core', 'unresolved'],
   kind: ['value', 'type'],
-  syntax: [
-    'import',
-    'export',
-    'export-all',
-    'dynamic',
-    'require',
-    'import-type',
-    'reference',
-    'worker',
-    'glob',
-    'mock',
-  ],
+  syntax: SYNTAXES,
 };
 const IMPORT_KEYS = ['same', 'relation', 'origin', 'package', 'specifier', 'kind', 'syntax', 'names'];
 const FILE_FIELDS = ['path', 'boundary', 'instance', 'internalPath', 'captured', 'tags', 'roles', 'parent'];

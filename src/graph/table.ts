@@ -1,7 +1,8 @@
 // Imports as whole numbers in one array. The cache loads that form almost for free, and each text is kept once.
+import { SYNTAXES } from '../base/syntaxes.js';
 import { type Erasure, type ImportRow, unpackNames } from './parse/facts.js';
 import type { FileResolver } from './resolve/resolver.js';
-import type { Import, ImportSyntax, Resolution, SourceFile } from './types.js';
+import type { Import, Resolution, SourceFile } from './types.js';
 
 export interface ImportTable {
   /** Specifiers and name lists. */
@@ -15,18 +16,6 @@ export const EMPTY_TABLE: ImportTable = { texts: [], resolutions: [], cells: new
 const WIDTH = 8;
 
 // A form is a syntax in its low four bits, an erasure in the next two, and then two flags.
-const SYNTAXES: readonly ImportSyntax[] = [
-  'import',
-  'export',
-  'export-all',
-  'dynamic',
-  'require',
-  'import-type',
-  'reference',
-  'worker',
-  'glob',
-  'mock',
-];
 const ERASURES: readonly Erasure[] = ['value', 'type', 'inline'];
 const IS_TYPE = 64;
 const IS_DEFERRED = 128;

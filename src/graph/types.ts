@@ -1,16 +1,8 @@
+import type { SYNTAXES } from '../base/syntaxes.js';
+
 export type ImportKind = 'value' | 'type';
 export type ImportOrigin = 'local' | 'external' | 'core' | 'unresolved';
-export type ImportSyntax =
-  | 'import'
-  | 'export'
-  | 'export-all'
-  | 'dynamic'
-  | 'require'
-  | 'import-type'
-  | 'reference'
-  | 'worker'
-  | 'glob'
-  | 'mock';
+export type ImportSyntax = (typeof SYNTAXES)[number];
 
 /** One import, as `arch-check graph` prints it. Line and column count from 1 and point at the specifier. */
 export interface GraphImport {

@@ -161,6 +161,11 @@ test.each([
   ['do', 'js', `${'do '.repeat(DEEP)};`],
   ['new', 'js', `${'new '.repeat(4 * DEEP)}a`],
   ['generics', 'ts', `type A = ${'A<B,'.repeat(DEEP)}`],
+  [
+    'infer types, which take exponential time,',
+    'ts',
+    `type A = ${'[infer a extends '.repeat(40)}1${'?1:2]'.repeat(40)}`,
+  ],
   ['templates', 'ts', '`${'.repeat(DEEP)],
   ['JSX', 'jsx', '<a>;'.repeat(2 * DEEP)],
 ])('deeply nested %s cost one finding', (_, extension, text) => {

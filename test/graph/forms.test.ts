@@ -54,6 +54,7 @@ describe.each(['lazy', 'standard'])('in the %s mode', (mode) => {
     ['/// <reference path="x" />', 'x reference type'],
     ["new Worker(new URL('x', import.meta.url))", 'x worker value'],
     ["import.meta.glob<string>('x')", 'x glob value *'],
+    ["import.meta.glob(['x'] as const)", 'x glob value *'],
     ["jest.mock('x', () => ({}))", 'x mock value'],
     ["it('a', () => { vi\n.mock('x') })", 'x mock value'],
     ["load('x')", 'x mock value'],
@@ -153,6 +154,19 @@ describe.each(['lazy', 'standard'])('in the %s mode', (mode) => {
       "---\nconst a = `\n---\n`;\nimport 'a';\nif (!a) return null;\n---\n{a && <script>import 'b'</script>}\n<script src='./c.ts' />";
     expect(facts('a.astro', text).problem).toBeUndefined();
     expect(spots('a.astro', text)).toEqual(['a 5:8', 'b 8:22', './c.ts 9:13']);
+  });
+
+  test.each([
+    ['a.vue', "<docs>Use a <style> block, <textarea> or <script>import 'no'</script></docs>", []],
+    ['a.vue', '<template lang="pug">p a <script</template>', []],
+    ['a.vue', `<template><template #a><p :is="() => import('b')" title="import('no')" /></template></template>`, ['b']],
+    ['a.svelte', "<input oninput={(e) => v.replace(/'/g, '')} title='a' />{#if a}b{/if}", []],
+    ['a.svelte', "<p onclick={() => i<n && import(/* c */ `b`) // import('no')\n} />", ['b']],
+    ['a.svelte', '<p>{ never closed</p>', []],
+    ['a.astro', "{items.map((item) => <li>it's {item}</li>)}", []],
+  ])('in %s, %j hides no script', (file, markup, calls) => {
+    const { rows, problem } = facts(file, `${markup}\n<script>import 'a'</script>\n<style>p { content: '}' }</style>`);
+    expect([rows.map((row) => row[0]), problem]).toEqual([[...calls, 'a'], undefined]);
   });
 
   test('a script that is never closed is a problem, and is still read', () => {

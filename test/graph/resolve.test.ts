@@ -270,10 +270,14 @@ test('the resolve options and boundary aliases', async () => {
 test('SvelteKit resolves before its tsconfig is generated', async () => {
   const files = {
     'package.json': { devDependencies: { '@sveltejs/kit': '2' } },
-    'src/m.ts': importing('$lib/a', '$app/state'),
+    'src/m.ts': importing('$lib/a', '$app/state', './$types'),
     'src/lib/a.ts': '',
   };
-  expect(await targets(files)).toEqual(['$lib/a -> src/lib/a.ts', '$app/state -> external $app/state']);
+  expect(await targets(files)).toEqual([
+    '$lib/a -> src/lib/a.ts',
+    '$app/state -> external $app/state',
+    './$types -> external ./$types',
+  ]);
 });
 
 test('a tsconfig above the root applies', async () => {
@@ -313,4 +317,103 @@ test('a missing base tsconfig gets a note', async () => {
   expect((await graphOf({ 'tsconfig.json': { extends: 'gone' }, 'a.ts': '' })).notes).toEqual([
     expect.stringContaining('extends "gone"'),
   ]);
+});
+
+test('a lib folder that is not read, or a missing file in it, is not its namesake in src', async () => {
+  const files = {
+    'package.json': {},
+    'src/db.js': importing('../lib/db', '../lib/x'),
+    ...empty('lib/db.js', 'src/x.js'),
+  };
+  expect(await targets(files, { include: 'src' })).toEqual(['../lib/db -> lib/db.js', '../lib/x -> unresolved']);
+});
+
+test('a member whose version does not fit leaves the dependency to the registry', async () => {
+  const files = {
+    'package.json': { workspaces: ['p/*'], dependencies: { old: '^4.0.0', fits: '^1.0.0' } },
+    'p/old/package.json': { name: 'old', version: '0.0.0' },
+    'p/fits/package.json': { name: 'fits', version: '1.2.0' },
+    'm.ts': importing('old', 'fits'),
+    ...empty('p/old/index.js', 'p/fits/index.js'),
+  };
+  expect(await targets(files)).toEqual(['old -> external old', 'fits -> p/fits/index.js']);
+});
+
+test("a tool's settings file and local declarations do not stand in for a package", async () => {
+  const files = {
+    'tsconfig.json': options({ baseUrl: '.', paths: { '*': ['types/*'] } }),
+    'package.json': { dependencies: { pg: '8' } },
+    'm.ts': importing('firebase', 'pg', 'own'),
+    ...empty('firebase.json', 'types/pg.d.ts', 'types/own.d.ts'),
+  };
+  expect(await targets(files)).toEqual(['firebase -> external firebase', 'pg -> external pg', 'own -> types/own.d.ts']);
+});
+
+test('a tsconfig base in a workspace above the root is found with nothing installed', async () => {
+  const top = project({
+    'package.json': { workspaces: ['p/*'] },
+    'p/conf/package.json': { name: 'conf' },
+    'p/conf/base.json': options({ paths: { '@app/*': ['${configDir}/src/*'] } }),
+    'p/web/tsconfig.json': { extends: 'conf/base.json' },
+    'p/web/src/m.ts': importing('@app/m'),
+  });
+  expect((await buildGraph({ cwd: `${top}/p/web` })).imports).toMatchObject([{ to: 'src/m.ts' }]);
+});
+
+test('a jsconfig counts beside a tsconfig', async () => {
+  const files = {
+    'tsconfig.json': { include: ['server'] },
+    'jsconfig.json': options({ baseUrl: 'client' }, { include: ['client'] }),
+  };
+  expect(await targets({ ...files, 'client/m.js': importing('u/a'), 'client/u/a.js': '' })).toEqual([
+    'u/a -> client/u/a.js',
+  ]);
+});
+
+test.each([
+  [
+    'an inactive condition',
+    'lib/q',
+    'lib/src/q.ts',
+    {
+      'lib/package.json': { name: 'lib', exports: { './q': { development: './mock.ts', default: './dist/query.js' } } },
+      'lib/mock.ts': '',
+    },
+    'lib/dist/query.js',
+  ],
+  [
+    'a Svelte package',
+    'lib',
+    'lib/src/lib/index.ts',
+    { 'lib/package.json': { name: 'lib', exports: { svelte: './dist/index.js' } } },
+    'lib/dist/index.js',
+  ],
+  [
+    'output beside the manifest',
+    'lib/x',
+    'lib/code/x.ts',
+    { 'lib/package.json': { name: 'lib' }, 'lib/tsconfig.json': options({ outDir: '.', rootDir: 'code' }) },
+    'lib/x.js',
+  ],
+  [
+    'an Angular library',
+    'ng',
+    'lib/src/api.ts',
+    {
+      'tsconfig.json': options({ paths: { ng: ['./dist/ng'] } }),
+      'lib/package.json': {},
+      'lib/ng-package.json': { dest: '../dist/ng', lib: { entryFile: 'src/api.ts' } },
+    },
+    'dist/ng/index.d.ts',
+  ],
+])('%s leads to the same source before and after a build', async (_, specifier, source, settings, output) => {
+  const files = {
+    ...settings,
+    'package.json': { workspaces: ['lib'] },
+    '.gitignore': `/${output}`,
+    [source]: '',
+    'm.ts': importing(specifier),
+  };
+  for (const state of [files, { ...files, [output]: '' }])
+    expect(await targets(state)).toEqual([`${specifier} -> ${source}`]);
 });

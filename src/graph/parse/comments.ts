@@ -5,7 +5,7 @@ import { recoverImports } from './recover.js';
 /** Whether a script's comments are worth reading, leaving `import('x')` aside. */
 export function mayHoldDirectives(code: string): boolean {
   // Searches that start with a rare character are many times faster than one pattern for all.
-  return code.includes('@import') || code.includes('<reference') || code.includes('k-ignore-');
+  return code.includes('@import') || code.includes('<reference') || code.includes('k-ignore');
 }
 
 /** The imports in one comment: `/// <reference path>`, and JSDoc's `@import` and `{import('x')}`. */
@@ -63,8 +63,10 @@ function typeImports(body: string): FoundImport[] {
 
 /** Reads `arch-check-ignore-next-line a, b -- why` and `arch-check-ignore-file …` from a comment. */
 export function readSuppression(comment: string): Pick<Suppression, 'scope' | 'names'> | undefined {
-  const directive = /^(?:\/\/+|\/\*|<!--)[\s*]*arch-check-ignore-(next-line|file)(?![\w-])/.exec(comment);
+  const directive = /^(?:\/\/+|\/\*|<!--)[\s*]*arch-check-ignore(?:-(next-line|file)(?![\w-]))?/.exec(comment);
   if (!directive) return undefined;
+  // A misspelt directive silences nothing, and is reported as such.
+  if (directive[1] === undefined) return { scope: 'next-line', names: [] };
   const [list = ''] = comment.slice(directive[0].length).split(/--|\u2014|\*\//);
   const names = list.split(',').map((name) => name.replace(/[\s*]+/g, ' ').trim());
   return { scope: directive[1] as Suppression['scope'], names: names.filter((name) => name !== '') };

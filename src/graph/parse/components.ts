@@ -1,4 +1,5 @@
-import { EVERY_NAME, type FoundImport, type Language, type Span } from './facts.js';
+import type { FoundImport, Language, Span } from './facts.js';
+import { callsIn, expressionSkipper } from './markup.js';
 import { Tokens } from './tokens.js';
 
 export interface Block extends Span {
@@ -27,35 +28,52 @@ export function splitComponent(text: string, format: string): Parts {
     closer.lastIndex = from;
     return closer.test(text) ? closer.lastIndex : -1;
   };
-  let hasMustaches = true;
+  const skipExpression = format === 'vue' ? undefined : expressionSkipper(text, parts.imports);
+  const neverClosed = new Set<string>();
+  let openTemplates = 0;
+
+  function skipMustache(start: number): number {
+    const close = neverClosed.has('{{') ? -1 : after(/\}\}/g, start);
+    if (close < 0) neverClosed.add('{{');
+    return close < 0 || /^<\/?(?:template|script)/m.test(text.slice(start, close)) ? start + 2 : close;
+  }
+
+  /** Skips a tag, and its content too where that is no markup. */
+  function skipElement(name: string, from: number): number {
+    const attributes: Attributes = new Map();
+    const end = readTag(text, from, attributes, skipExpression);
+    if (end < 0) return end;
+    const isEmpty = text[end - 2] === '/';
+    for (const [key, value] of format === 'vue' ? attributes : []) {
+      if (/^(?:[:@]|v-)/.test(key))
+        parts.imports.push(...callsIn(text, { start: value.start + 1, end: value.end - 1 }));
+    }
+    const isHtml = name === 'template' && (attributes.get('lang')?.text ?? 'html') === 'html';
+    if (isHtml && !isEmpty) openTemplates += 1;
+    if (name === '/template' && openTemplates > 0) openTemplates -= 1;
+    const isRaw = /^(?:script|style|textarea)$/.test(name);
+    // In a Vue file each top-level block but the HTML template, such as <docs>, holds plain text.
+    const isCustomBlock = format === 'vue' && openTemplates === 0 && /^[\w-]+$/.test(name) && !neverClosed.has('block');
+    if (!isRaw && !isCustomBlock) return end;
+    const close = isEmpty ? end : after(new RegExp(`(?=</${name}\\s*>)`, 'gi'), end);
+    if (name === 'script') addScript(attributes, { start: end, end: close < 0 ? text.length : close }, format, parts);
+    if (close >= 0 || isRaw) return close;
+    neverClosed.add('block');
+    return end;
+  }
 
   for (let match = landmark.exec(text); match; match = landmark.exec(text)) {
     const [opener, start] = [match[0], match.index];
-    let end = landmark.lastIndex;
-    if (opener === '<!--') {
-      end = after(/-->/g, end);
-      if (end >= 0) parts.comments.push({ start, end });
-    } else if (opener === '{{') {
-      const close: number = hasMustaches ? after(/\}\}/g, end) : -1;
-      hasMustaches = close >= 0;
-      if (hasMustaches && !/^<\/?(?:template|script)/m.test(text.slice(start, close))) end = close;
-    } else if (opener === '{') {
-      end = skipExpression(text, start, parts);
-    } else {
-      const attributes: Attributes = new Map();
-      end = readTag(text, end, attributes, format === 'vue' ? undefined : parts);
-      const name = opener.slice(1);
-      if (end >= 0 && /^(?:script|style|textarea)$/.test(name)) {
-        const close = text[end - 2] === '/' ? end : after(new RegExp(`(?=</${name}\\s*>)`, 'gi'), end);
-        if (name === 'script')
-          addScript(attributes, { start: end, end: close < 0 ? text.length : close }, format, parts);
-        end = close;
-      }
-    }
+    let end: number;
+    if (opener === '<!--') end = after(/-->/g, landmark.lastIndex);
+    else if (opener === '{{') end = skipMustache(start);
+    else if (opener === '{') end = skipExpression!(start);
+    else end = skipElement(opener.slice(1), landmark.lastIndex);
     if (end < 0) {
       parts.error = { message: `${opener} is never closed`, at: start };
       break;
     }
+    if (opener === '<!--') parts.comments.push({ start, end });
     landmark.lastIndex = end;
   }
   return parts;
@@ -89,46 +107,22 @@ function readFrontmatter(text: string, parts: Parts): number {
   return end;
 }
 
-/** Reads attributes up to the end of a tag, and returns that end or -1. With `parts`, braces hold code. */
-function readTag(text: string, from: number, attributes: Attributes, parts: Parts | undefined): number {
+/** Reads attributes up to the end of a tag, and returns that end or -1. With `skipExpression`, braces hold code. */
+function readTag(
+  text: string,
+  from: number,
+  attributes: Attributes,
+  skipExpression?: (start: number) => number,
+): number {
   const piece = /\s*(?:(>)|(\{)|([^\s=>{/]+)(?:\s*=\s*("[^"]*"|'[^']*'|[^\s>{]+))?|[^])/y;
   piece.lastIndex = from;
   for (let match = piece.exec(text); match; match = piece.exec(text)) {
     const [, close, brace, name, value] = match;
     const end = piece.lastIndex;
     if (close) return end;
-    if (brace && parts) piece.lastIndex = skipExpression(text, end - 1, parts);
+    if (brace && skipExpression) piece.lastIndex = skipExpression(end - 1);
     if (name && value)
       attributes.set(name, { start: end - value.length, end, text: value.replace(/^["']|["']$/g, '') });
   }
   return -1;
-}
-
-/**
- * Skips a `{…}` of Svelte or Astro markup, whose strings may spell tags, and notes its `import('x')` calls.
- * It stops early at a tag, since Astro's expressions hold markup.
- */
-function skipExpression(text: string, start: number, parts: Parts): number {
-  const piece =
-    /(?<![\w$.])import\(\s*("[^"\n]*"|'[^'\n]*')(?=\s*[,)])|"[^"\n]*"|'[^'\n]*'|`[^`]*`|\/\*[^]*?(?:\*\/|$)|[{}]|<[a-zA-Z/>]/g;
-  piece.lastIndex = start + 1;
-  let depth = 1;
-  for (let match = piece.exec(text); match; match = piece.exec(text)) {
-    const [token, quoted] = match;
-    const end = piece.lastIndex;
-    if (quoted) {
-      const place = { start: end - quoted.length, end, statementStart: match.index };
-      parts.imports.push({
-        specifier: quoted.slice(1, -1),
-        syntax: 'dynamic',
-        erasure: 'value',
-        names: EVERY_NAME,
-        ...place,
-      });
-    }
-    if (token[0] === '<') return match.index;
-    depth += token === '{' ? 1 : token === '}' ? -1 : 0;
-    if (depth === 0) return end;
-  }
-  return text.length;
 }

@@ -34,6 +34,12 @@ export function findExports(syntax: Syntax, code: string, comments: readonly Spa
   }
 
   for (const [statement, tag] of tags) {
+    const whole =
+      statement.type === 'ExpressionStatement' &&
+      /^module\.exports\s*=\s*require\(\s*(?=(?:'[^']*'|"[^"]*")\s*\);?$)/.exec(
+        code.slice(statement.start, statement.end),
+      );
+    if (whole) found.push({ name: '*', source: { start: statement.start + whole[0].length, name: '*' } });
     if (!statement.type.startsWith('Export')) continue;
     const start = statement.source?.start;
     if (statement.type === 'ExportAllDeclaration') {
@@ -41,6 +47,9 @@ export function findExports(syntax: Syntax, code: string, comments: readonly Spa
       found.push({ name, visibility: tag, source: { start: start!, name: '*' } });
     } else if (statement.type === 'ExportDefaultDeclaration') {
       addLocal('default', statement.declaration!.name, tag);
+    } else if (statement.declaration?.moduleReference?.expression) {
+      const { id, moduleReference } = statement.declaration;
+      found.push({ name: id!.name!, visibility: tag, source: { start: moduleReference.expression!.start, name: '*' } });
     } else if (statement.declaration) {
       declaring.push(statement);
     } else {

@@ -2,7 +2,7 @@ import { memoize } from '../../base/collections.js';
 import { escapeRegExp } from '../../base/glob.js';
 import type { ImportSyntax } from '../types.js';
 import { EVERY_NAME, type FoundImport } from './facts.js';
-import { type Handlers, type Node, fixedString, nameIn } from './oxc.js';
+import { type Handlers, type Node, fixedString, nameIn, withoutAssertions } from './oxc.js';
 
 const CALLED = String.raw`\s*(?:[()<!]|\?\.|\/[/*])`;
 const IMPORT_HINT = /import\s*(?:\(|\/[/*]|\.\s*(?:defer|source|meta\s*\.\s*(?:glob|url)))/g;
@@ -47,7 +47,7 @@ export function expressionReader(code: string, importCalls: readonly string[]): 
   }
 
   function addGlob(call: Node): void {
-    const [first, options] = call.arguments!;
+    const [first, options] = Array.from(call.arguments!, withoutAssertions);
     const patterns = first?.type === 'ArrayExpression' ? [...first.elements!] : [first];
     const texts = patterns.map((pattern) => fixedString(pattern)?.text ?? '');
     const option = (name: string): Node | undefined =>

@@ -13,6 +13,9 @@ const BRACKET = 3000;
 const OPERATOR = 1700;
 const CHAIN = 300;
 
+/** The time doubles with each nested `infer A extends`, so a dozen count as a full stack. */
+const INFER = 500_000;
+
 const MAX_STACK = MAX_NESTING * BRACKET;
 /** This much is there on any thread. */
 const SURE_STACK = 2_500_000;
@@ -37,7 +40,7 @@ const NO_RISK: Risk = { level: 'none' };
 /** Whether a script may go to the parser in this process, only in another, or not at all. */
 export function assessRisk(code: string): Risk {
   const isSmall = code.length <= MAX_IN_PROCESS_LENGTH;
-  const worst = isSmall ? worstCase(code) : Infinity;
+  const worst = isSmall && !code.includes('infer ') ? worstCase(code) : Infinity;
   if (worst < SURE_STACK || worst < stackBudget()) return NO_RISK;
   const { stack, tooDeepAt } = measure(code);
   if (tooDeepAt >= 0) return { level: 'refuse', at: tooDeepAt };
@@ -106,6 +109,7 @@ function measure(code: string): { stack: number; tooDeepAt: number } {
     } else if (kind === 'word') {
       const word = end - start <= 6 && KEYWORD_START[code.charCodeAt(start) & 127] ? code.slice(start, end) : '';
       if (word === 'else' || word === 'do') lasting += OPERATOR;
+      else if (word === 'infer') expression += /^\s+\S+\s+extends/.test(code.slice(end, end + 200)) ? INFER : OPERATOR;
       else if (word === 'const' || word === 'export') {
         depth -= conditionals;
         expression = conditionals = 0;

@@ -121,10 +121,15 @@ export function nameIn(node: Node): string {
   return node.name ?? String(node.value);
 }
 
+export function withoutAssertions(node: Node | null | undefined): Node | undefined {
+  const isAssertion = node?.type === 'TSAsExpression' || node?.type === 'TSSatisfiesExpression';
+  return isAssertion ? withoutAssertions(node.expression) : (node ?? undefined);
+}
+
 /** The node that holds a fixed string, and its text: a literal, or a template without holes. */
-export function fixedString(node: Node | null | undefined): { node: Node; text: string } | undefined {
+export function fixedString(given: Node | null | undefined): { node: Node; text: string } | undefined {
+  const node = withoutAssertions(given);
   if (!node) return undefined;
-  if (node.type === 'TSAsExpression' || node.type === 'TSSatisfiesExpression') return fixedString(node.expression);
   if (node.type === 'TemplateLiteral') {
     const text = node.quasis!.length === 1 && (node.quasis![0]!.value as { cooked: string | null }).cooked;
     return typeof text === 'string' ? { node, text } : undefined;

@@ -46,6 +46,13 @@ export class Tokens {
     this.code = code;
   }
 
+  /** Starts afresh at an offset. */
+  seek(offset: number): void {
+    this.end = offset;
+    this.template = 'outside';
+    this.braces.length = 0;
+  }
+
   /** Moves to the next token, and says whether there is one. */
   next(): boolean {
     const { code } = this;

@@ -1,5 +1,14 @@
-import { firstOf, memoize } from '../../base/collections.js';
-import { below, childOf, folderOf, isInside, isOutsideRoot, withoutExtension } from '../../base/paths.js';
+import { firstOf, isRecord, memoize, once, stringsOf } from '../../base/collections.js';
+import {
+  below,
+  childOf,
+  folderOf,
+  isDeclarationFile,
+  isInside,
+  isOutsideRoot,
+  joinPath,
+  withoutExtension,
+} from '../../base/paths.js';
 import { type Tree, upward } from '../tree.js';
 import type { Manifests } from './manifests.js';
 import type { Probe } from './probe.js';
@@ -18,13 +27,21 @@ export interface Origin {
   readonly certain: boolean;
 }
 
+export type SourceFinder = (target: string) => Origin | undefined;
+
+/** No build writes TypeScript, other than declarations. */
+export function isHandWritten(file: string): boolean {
+  return /\.(?:[cm]?ts|tsx)$/.test(file) && !isDeclarationFile(file);
+}
+
 /** Maps a path in a build's output, whether it exists or not, to the source file that it is built from. */
 export function createSourceFinder(
   tree: Tree,
   manifests: Manifests,
   projects: Projects,
   probe: Probe,
-): (target: string) => Origin | undefined {
+  packageFolders: readonly string[],
+): SourceFinder {
   /** The `outDir`s that the tsconfigs in a folder and above it declare, deepest first. */
   const outputsAround = memoize((folder: string): { output: string; sources: string[] }[] => {
     const names = tree.find(folder)?.kind === 'd' ? [...tree.list(folder).keys()] : [];
@@ -37,8 +54,7 @@ export function createSourceFinder(
     );
     const outer = folder === '' ? [] : outputsAround(folderOf(folder));
     if (own.length === 0) return outer;
-    // An `outDir` that holds its own sources says nothing about what is generated.
-    const separate = own.filter(({ output, sources }) => !isInside(sources[0]!, output));
+    const separate = own.filter(({ output, sources }) => sources[0] !== output);
     return [...separate, ...outer].toSorted((a, b) => b.output.length - a.output.length);
   });
 
@@ -47,9 +63,15 @@ export function createSourceFinder(
 
   function byTsconfig(target: string): Origin | undefined {
     return firstOf(outputsAround(folderOf(target)), ({ output, sources }) => {
-      if (!isInside(target, output)) return undefined;
-      const source = firstOf(sources, (folder) => fromStem(folder, below(output, target) || 'index'));
-      return source === undefined || isInside(source, output) ? undefined : { source, output, certain: true };
+      // With `outDir: "."` the sources lie inside the output.
+      const holdsSources = isInside(sources[0]!, output);
+      if (!isInside(target, output) || (holdsSources && isInside(target, sources[0]!))) return undefined;
+      const source = firstOf(holdsSources ? sources.slice(0, 1) : sources, (folder) =>
+        fromStem(folder, below(output, target) || 'index'),
+      );
+      return source === undefined || (!holdsSources && isInside(source, output))
+        ? undefined
+        : { source, output, certain: !holdsSources };
     });
   }
 
@@ -62,12 +84,28 @@ export function createSourceFinder(
       const spellings = [rest.join('/') || 'index'];
       while (FORMAT_FOLDER.test(rest[0] ?? '') && rest.shift()) spellings.push(rest.join('/') || 'index');
       spellings.push(withoutExtension(spellings.at(-1)!).replace(FORMAT_SUFFIX, ''));
-      const source = firstOf(spellings, (spelling) => fromStem(childOf(folder, 'src'), spelling));
+      // Svelte packages are built from `src/lib`.
+      const source = firstOf(['src', 'src/lib'], (home) =>
+        firstOf(spellings, (spelling) => fromStem(childOf(folder, home), spelling)),
+      );
       return source === undefined ? undefined : { source, output: childOf(folder, first), certain: first === 'dist' };
     });
   }
 
-  return (target) => (isOutsideRoot(target) ? undefined : (byTsconfig(target) ?? byConvention(target)));
+  /** An Angular library says in `ng-package.json` where it is built to, and from which file. */
+  const angularLibraries = once(() =>
+    packageFolders.flatMap((folder) => {
+      const { dest, lib } = manifests.read(childOf(folder, 'ng-package.json')) ?? {};
+      const [entryFile = 'src/public_api.ts'] = stringsOf(isRecord(lib) ? lib.entryFile : undefined);
+      const source = typeof dest === 'string' ? probe(joinPath(folder, entryFile)) : undefined;
+      return source === undefined ? [] : { source, output: joinPath(folder, dest as string), certain: true };
+    }),
+  );
+
+  return (target) =>
+    isOutsideRoot(target)
+      ? undefined
+      : (angularLibraries().find(({ output }) => output === target) ?? byTsconfig(target) ?? byConvention(target));
 }
 
 /** Without `rootDir` the compiler takes the common folder of its input, which is one of these. */

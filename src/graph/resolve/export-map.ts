@@ -1,11 +1,12 @@
-import { isRecord } from '../../base/collections.js';
+import { isRecord, stringsOf } from '../../base/collections.js';
 import { bestPattern, fillPattern } from './specifier.js';
 
 /**
- * The targets that a package's `exports` or `imports` offers for a subpath, best first. Node would take one and
- * stop; we list them all, since the best one may be build output that does not exist and has no known source.
+ * The targets that a package's `exports` or `imports` offers for a subpath, best first, or null where it blocks the
+ * subpath. Node would take one and stop; we list them all, since the best may be build output with no known source.
+ * Without `conditions`, every condition holds.
  */
-export function mapTargets(map: unknown, subpath: string, conditions: readonly string[]): string[] {
+export function mapTargets(map: unknown, subpath: string, conditions?: readonly string[]): string[] | null {
   const isTable = isRecord(map) && Object.keys(map).some((key) => /^[.#]/.test(key));
   const table = isTable ? map : { '.': map };
   // A key that ends in `/` is the older spelling of `/*`.
@@ -17,10 +18,9 @@ export function mapTargets(map: unknown, subpath: string, conditions: readonly s
   if (!match) return [];
   const isFolderKey = !keys.includes(match.key);
   const entry = table[isFolderKey ? match.key.slice(0, -1) : match.key];
-  const active = leaves(entry, (key) => key === 'default' || conditions.includes(key));
-  if (active[0] === null) return [];
-  const targets = [...active, ...leaves(entry, () => true)].filter((target) => target !== null);
-  return [...new Set(targets)].map((target) => (isFolderKey ? target + match.star : fillPattern(target, match.star)));
+  const targets = leaves(entry, (key) => key === 'default' || (conditions?.includes(key) ?? true));
+  if (conditions && targets[0] === null) return null;
+  return stringsOf(targets).map((target) => (isFolderKey ? target + match.star : fillPattern(target, match.star)));
 }
 
 function leaves(entry: unknown, isActive: (condition: string) => boolean): (string | null)[] {

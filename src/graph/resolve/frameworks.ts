@@ -17,7 +17,7 @@ export function frameworkOf(packages: readonly Package[]): Framework | undefined
     targets: folders.map((folder) => `./${childOf(home.folder, folder)}`),
   });
   if (declaredDependency(packages, '@sveltejs/kit')) {
-    return { aliases: [alias('$lib', 'src/lib')], virtual: /^\$(?:app\/|env\/|service-worker$)/ };
+    return { aliases: [alias('$lib', 'src/lib')], virtual: /^\$(?:app\/|env\/|service-worker$)|\/\$types(?:\.js)?$/ };
   }
   if (declaredDependency(packages, 'nuxt')) {
     const aliases = [

@@ -1,15 +1,26 @@
 import path from 'node:path';
 import { firstOf, isRecord, memoize, once } from '../../base/collections.js';
 import { matchAny } from '../../base/glob.js';
-import { below, childOf, fromNative, isDeclarationFile, isInside, isSourceFile, joinPath } from '../../base/paths.js';
+import {
+  below,
+  childOf,
+  folderOf,
+  fromNative,
+  isDeclarationFile,
+  isInside,
+  isSourceFile,
+  joinPath,
+  nameOf,
+} from '../../base/paths.js';
 import { nearMiss } from '../../base/words.js';
 import type { Tree } from '../tree.js';
-import type { Alias, GraphSettings, Resolution } from '../types.js';
-import { createSourceFinder } from './build-output.js';
-import { mapTargets } from './export-map.js';
+import type { GraphSettings, Resolution } from '../types.js';
+import { type Candidate, expandAliases } from './aliases.js';
+import { type Origin, createSourceFinder, isHandWritten } from './build-output.js';
 import { frameworkOf } from './frameworks.js';
 import { type Manifests, type Package, declaredDependency } from './manifests.js';
 import { createExplainer, unresolved } from './near-miss.js';
+import { type Entries, fileOfEntries, keysOf, mappedEntries, packageEntries } from './package-entry.js';
 import { createProbe, mainFields } from './probe.js';
 import type { Projects } from './projects.js';
 import * as specifiers from './specifier.js';
@@ -30,14 +41,7 @@ export interface Surroundings {
   readonly projects: Projects;
   readonly settings: GraphSettings;
   readonly files: readonly string[];
-}
-
-/** A path or a package that an alias offers for a specifier. */
-export interface Candidate {
-  readonly target: string;
-  readonly isPackage: boolean;
-  /** Names the alias in messages; missing for a catch-all, which makes nothing unresolved. */
-  readonly via?: string;
+  readonly packageFolders: readonly string[];
 }
 
 export interface Lookup {
@@ -46,9 +50,17 @@ export interface Lookup {
   aliased(specifier: string, site: Site): Candidate[];
 }
 
-export function createLookup({ tree, manifests, workspaces, projects, settings, files }: Surroundings): Lookup {
+export function createLookup({
+  tree,
+  manifests,
+  workspaces,
+  projects,
+  settings,
+  files,
+  packageFolders,
+}: Surroundings): Lookup {
   const probe = createProbe(tree, manifests);
-  const findSource = createSourceFinder(tree, manifests, projects, probe);
+  const findSource = createSourceFinder(tree, manifests, projects, probe, packageFolders);
   const explain = createExplainer(tree, probe, files);
   const scanned = once(() => new Set(files));
   const isIgnored = matchAny(settings.ignore);
@@ -65,9 +77,19 @@ export function createLookup({ tree, manifests, workspaces, projects, settings, 
     const found = probe(target, site.tsconfig?.moduleSuffixes, folderOnly);
     if (found !== undefined && isHandWritten(found)) return local(found);
     const built = findSource(target) ?? firstOf(mainsOf(target), findSource);
-    const isOutput = built && !isInside(site.folder, built.output) && (built.certain || !scanned().has(found ?? ''));
+    const isOutput = built && !isInside(site.folder, built.output) && isGenerated(built, found, site);
     const file = isOutput ? built.source : found;
     return file === undefined ? undefined : local(file);
+  }
+
+  /** A folder such as `lib` often holds source. It is output only if the package ships it, and it is not read as source. */
+  function isGenerated({ output, certain }: Origin, found: string | undefined, site: Site): boolean {
+    if (certain) return true;
+    const { manifest = {} } = manifests.packageAt(folderOf(output)) ?? {};
+    const isShipped = new RegExp(`"(?:\\./)?${nameOf(output)}[/"]`).test(
+      JSON.stringify([mainFields(manifest), manifest.exports]),
+    );
+    return isShipped && !scanned().has(found ?? '') && !isInside(site.folder, childOf(folderOf(output), 'src'));
   }
 
   function mainsOf(folder: string): string[] {
@@ -82,7 +104,10 @@ export function createLookup({ tree, manifests, workspaces, projects, settings, 
     const rootDirs = site.tsconfig?.rootDirs ?? [];
     const home = rootDirs.filter((folder) => isInside(target, folder)).toSorted((a, b) => b.length - a.length)[0];
     const merged = home === undefined ? [] : rootDirs.map((folder) => joinPath(folder, below(home, target)));
-    return firstOf(merged, (other) => atPath(other, site, folderOnly)) ?? explain(specifier, target, site.folder);
+    const elsewhere = firstOf(merged, (other) => atPath(other, site, folderOnly));
+    if (elsewhere) return elsewhere;
+    const isVirtual = frameworkAround(manifests.packagesAround(site.folder))?.virtual.test(specifier);
+    return isVirtual ? specifiers.asExternal(specifier) : explain(specifier, target, site.folder);
   }
 
   /** Bundlers read `/x` from the project's folder, or its `public` folder. */
@@ -108,22 +133,28 @@ export function createLookup({ tree, manifests, workspaces, projects, settings, 
   function bare(specifier: string, site: Site): Resolution {
     if (specifier.startsWith('node:')) return specifiers.asBuiltin(specifier)!;
     const candidates = aliased(specifier, site);
-    // A path into node_modules only says where a package's types are.
-    const usable = candidates.filter(({ target }) => !specifiers.installedPart(target));
-    const found = firstOf(usable, ({ target, isPackage }) =>
-      isPackage ? asPackage(target, site) : atPath(target, site),
-    );
-    const result = found ?? asPackage(specifier, site);
     const name = specifiers.splitPackage(specifier)?.name ?? '';
-    if (found?.origin === 'local' && name !== '') {
-      const home = workspaces.find(site.folder, name);
-      return home && isInside(found.to!, home.folder) ? { ...found, packagePath: specifier } : found;
+    const isDeclared = once(() => declaredDependency(manifests.packagesAround(site.folder), name) !== undefined);
+    const home = once(() => (name === '' ? undefined : workspaces.find(site.folder, name)));
+
+    // A path into node_modules, or to declarations, only says where a package's types are. And `typedoc.json` is not `typedoc`.
+    const usable = candidates.filter(({ target }) => !specifiers.installedPart(target));
+    function follow({ target, isPackage, via }: Candidate): Resolution | undefined {
+      const found = isPackage ? asPackage(target, site) : atPath(target, site);
+      if (found?.origin !== 'local') return found;
+      const isOnlyTypes = isDeclarationFile(found.to!) && !home() && (isDeclared() || specifiers.asBuiltin(specifier));
+      const isNamesake =
+        via === undefined && specifier === name && !isSourceFile(found.to!) && nameOf(found.to!) !== nameOf(target);
+      if (isOnlyTypes || isNamesake) return undefined;
+      return home() && isInside(found.to!, home()!.folder) ? { ...found, packagePath: specifier } : found;
     }
+
+    const found = firstOf(usable, follow);
+    if (found) return found;
+    const result = asPackage(specifier, site);
     const known = candidates.find(({ via }) => via !== undefined);
-    if (found || !known || usable.length < candidates.length || result.origin === 'local' || result.origin === 'core')
-      return result;
-    if (declaredDependency(manifests.packagesAround(site.folder), name)) return result;
-    return explain(specifier, known.target, site.folder, known.via);
+    const isPackage = usable.length < candidates.length || result.origin === 'local' || result.origin === 'core';
+    return !known || isPackage || isDeclared() ? result : explain(specifier, known.target, site.folder, known.via);
   }
 
   function asPackage(specifier: string, site: Site): Resolution {
@@ -153,55 +184,38 @@ export function createLookup({ tree, manifests, workspaces, projects, settings, 
 
   function subpathImport(specifier: string, around: readonly Package[], site: Site): Resolution {
     const home = around.find(({ manifest }) => isRecord(manifest.imports));
-    const targets = mapTargets(home?.manifest.imports, specifier, conditionsAt(site)).filter(
-      (target) => target[0] !== '#',
-    );
-    if (!home || targets.length === 0) {
-      const guess = nearMiss(specifier, Object.keys(home?.manifest.imports ?? {}));
-      return unresolved('no "imports" entry of a package.json, and no alias, covers it', guess);
+    const entries = mappedEntries(home?.manifest.imports, specifier, conditionsAt(site));
+    const first = entries.active[0] ?? entries.others[0];
+    if (!home || first === undefined || first[0] === '#') {
+      return unresolved(
+        'no "imports" entry of a package.json, and no alias, covers it',
+        nearMiss(specifier, keysOf(home?.manifest.imports)),
+      );
     }
-    if (!specifiers.isRelative(targets[0]!)) return asPackage(targets[0]!, site);
+    if (!specifiers.isRelative(first)) return asPackage(first, site);
     const via = `"imports" in ${childOf(home.folder, 'package.json')}`;
-    return bestOf(home, targets, site) ?? explain(specifier, joinPath(home.folder, targets[0]!), site.folder, via);
+    return amongEntries(home, entries, site) ?? explain(specifier, joinPath(home.folder, first), site.folder, via);
   }
 
   function inPackage(home: Package, subpath: string, specifier: string, site: Site): Resolution {
-    const { exports = null } = home.manifest;
     const manifestFile = childOf(home.folder, 'package.json');
-    const plain = subpath === '.' ? [...mainFields(home.manifest), 'index'] : [subpath];
-    const targets = exports === null ? plain : mapTargets(exports, subpath, conditionsAt(site));
-    if (targets.length === 0) {
-      const guess = nearMiss(subpath, isRecord(exports) ? Object.keys(exports) : []);
-      const name = specifier.slice(0, specifier.length - subpath.length + 1);
-      return unresolved(`"exports" in ${manifestFile} does not offer "${subpath}"`, guess && name + guess.slice(1));
-    }
-    // A bundler may name its output freely, and the source is then by custom named like the subpath.
-    const custom =
-      subpath === '.' ? [...mainFields({ source: home.manifest.source }), 'src/index', 'src/main'] : [`src/${subpath}`];
-    return (
-      bestOf(home, targets, site, custom) ??
-      explain(specifier, joinPath(home.folder, targets[0]!), site.folder, manifestFile)
-    );
+    const entries = packageEntries(home, subpath, conditionsAt(site));
+    const first = entries.active[0] ?? entries.others[0];
+    if (first !== undefined)
+      return (
+        amongEntries(home, entries, site) ?? explain(specifier, joinPath(home.folder, first), site.folder, manifestFile)
+      );
+    const guess = nearMiss(subpath, keysOf(home.manifest.exports));
+    const name = specifier.slice(0, specifier.length - subpath.length + 1);
+    return unresolved(`"exports" in ${manifestFile} does not offer "${subpath}"`, guess && name + guess.slice(1));
   }
 
-  /** Source comes first, so that the answer is the same before and after a build. */
-  function bestOf(
-    home: Package,
-    targets: readonly string[],
-    site: Site,
-    custom: readonly string[] = [],
-  ): Resolution | undefined {
-    const find = (target: string): string | undefined =>
-      probe(joinPath(home.folder, target), site.tsconfig?.moduleSuffixes);
-    const source = firstOf(targets, (target) => {
-      const found = find(target);
-      if (found !== undefined && isHandWritten(found)) return found;
-      const built = findSource(joinPath(home.folder, target));
-      if (built || found === undefined) return built?.source;
-      const isKept = !isSourceFile(found) || scanned().has(found) || isIgnored(found);
-      return isKept && !isInside(found, childOf(home.folder, 'dist')) ? found : undefined;
+  function amongEntries(home: Package, entries: Entries, site: Site): Resolution | undefined {
+    const file = fileOfEntries(home, entries, {
+      find: (target) => probe(target, site.tsconfig?.moduleSuffixes),
+      findSource,
+      isKept: (found) => !isSourceFile(found) || scanned().has(found) || isIgnored(found),
     });
-    const file = source ?? firstOf(custom, find) ?? firstOf(targets, find);
     return file === undefined ? undefined : local(file);
   }
 
@@ -214,27 +228,4 @@ export function createLookup({ tree, manifests, workspaces, projects, settings, 
   }
 
   return { resolve, local, aliased };
-}
-
-/** No build writes TypeScript, other than declarations. */
-function isHandWritten(file: string): boolean {
-  return /\.(?:[cm]?ts|tsx)$/.test(file) && !isDeclarationFile(file);
-}
-
-/** What the aliases make of a specifier, the longest prefix first. A `<capture>` in a prefix takes one part. */
-function expandAliases(aliases: readonly Alias[], specifier: string): Candidate[] {
-  const parts = specifier.split('/');
-  return aliases
-    .filter(({ prefix }) => prefix.includes('<') || specifier.startsWith(prefix))
-    .toSorted((a, b) => b.prefix.split('/').length - a.prefix.split('/').length)
-    .flatMap(({ prefix, targets }) => {
-      const wanted = prefix.split('/');
-      if (!wanted.every((part, index) => part === parts[index] || (part[0] === '<' && parts[index]))) return [];
-      return targets.map((written) => {
-        const filled = written.replace(/<\w+>/g, (capture) => parts[wanted.indexOf(capture)] ?? capture);
-        const target = [filled, ...parts.slice(wanted.length)].join('/');
-        const isPackage = !specifiers.isRelative(written);
-        return { target: isPackage ? target : joinPath('', target), isPackage, via: `the alias "${prefix}"` };
-      });
-    });
 }

@@ -4,8 +4,9 @@ import type { Tree } from '../tree.js';
 import type { Manifests } from './manifests.js';
 
 // Source before output, and an implementation before its declarations.
-const CODE = ['.ts', '.tsx', '.js', '.jsx', '.d.ts', '.mts', '.cts', '.mjs', '.cjs'];
-const OTHER = ['.json', '.vue', '.svelte', '.astro', '.node'];
+const CODE = ['.ts', '.tsx', '.js', '.jsx', '.d.ts'];
+/** These come after a folder of the same name. */
+const OTHER = ['.mts', '.cts', '.mjs', '.cjs', '.json', '.vue', '.svelte', '.astro', '.node'];
 const INDEX = [...CODE, ...OTHER];
 const WRITTEN_AS: Readonly<Record<string, readonly string[]>> = {
   '.js': ['.ts', '.tsx', '.js', '.jsx', '.d.ts'],

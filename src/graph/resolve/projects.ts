@@ -26,10 +26,10 @@ export function createProjects(tree: Tree, manifests: Manifests, workspaces: Wor
   });
 
   const configsAround = memoize((folder: string): readonly Tsconfig[] => {
-    const own = load(childOf(folder, 'tsconfig.json')) ?? load(childOf(folder, 'jsconfig.json'));
+    const own = ['tsconfig.json', 'jsconfig.json'].flatMap((name) => load(childOf(folder, name)) ?? []);
     const parent = tree.parent(folder);
     const outer = parent === undefined ? [] : configsAround(parent);
-    return own ? [own, ...outer] : outer;
+    return own.length > 0 ? [...own, ...outer] : outer;
   });
 
   // Absolute paths, because a config above the root includes files through the root's own name.

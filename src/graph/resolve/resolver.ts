@@ -35,7 +35,7 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
   const manifests = createManifests(tree);
   const workspaces = createWorkspaces(tree, manifests, packageFolders);
   const projects = createProjects(tree, manifests, workspaces);
-  const lookup = createLookup({ tree, manifests, workspaces, projects, settings, files });
+  const lookup = createLookup({ tree, manifests, workspaces, projects, settings, files, packageFolders });
 
   function tsconfigOf(file: string): Tsconfig | undefined {
     if (settings.tsconfig === undefined) return projects.governing(file);

@@ -53,9 +53,9 @@ export function readTsconfig(
   function findBase(folder: string, specifier: string): string | undefined {
     const parts = isRelative(specifier) ? undefined : splitPackage(specifier);
     if (!parts) return configAt(anchored(folder, specifier));
-    const local = workspaces.find(folder, parts.name);
+    const local = workspaces.find(folder, parts.name) ?? workspaces.findOutsideRoot(parts.name);
     if (local) {
-      const mapped = mapTargets(local.manifest.exports, parts.subpath, ['node', 'require']);
+      const mapped = mapTargets(local.manifest.exports, parts.subpath, ['node', 'require']) ?? [];
       const main = parts.subpath === '.' ? stringsOf(local.manifest.tsconfig) : [];
       return firstOf([...mapped, ...main, parts.subpath], (target) => configAt(joinPath(local.folder, target)));
     }

@@ -1,17 +1,21 @@
 import path from 'node:path';
+import type semverSatisfies from 'semver/functions/satisfies.js';
 import type * as Yaml from 'yaml';
-import { firstOf, isRecord, memoize, stringsOf } from '../../base/collections.js';
+import { firstOf, isRecord, memoize, once, stringsOf } from '../../base/collections.js';
 import { causeOf } from '../../base/errors.js';
 import { pathRegExp } from '../../base/glob.js';
 import { loadNow } from '../../base/on-demand.js';
-import { childOf, fromNative, isOutsideRoot, joinPath } from '../../base/paths.js';
+import { childOf, folderOf, fromNative, isOutsideRoot, joinPath } from '../../base/paths.js';
 import { type Tree, upward } from '../tree.js';
+import { globFiles } from './glob-import.js';
 import { type Manifests, type Package, declaredDependency } from './manifests.js';
 import { installedPart } from './specifier.js';
 
 export interface Workspaces {
   /** The package of this repository that a name means in a folder, whether or not anything is installed. */
   find(folder: string, name: string): Package | undefined;
+  /** A member of a workspace that encloses the root. Such a package is external, but may hold a tsconfig base. */
+  findOutsideRoot(name: string): Package | undefined;
   /** The members, by name, of the workspace whose root is the folder. */
   membersAt(folder: string): ReadonlyMap<string, Package>;
 }
@@ -29,13 +33,14 @@ export function createWorkspaces(tree: Tree, manifests: Manifests, packageFolder
     }
   }
 
-  const membersAt = memoize((folder: string) => {
+  const patternsAt = memoize((folder: string) => {
     const declared = manifests.packageAt(folder)?.manifest.workspaces;
-    const patterns = [
-      isRecord(declared) ? declared.packages : declared,
-      pnpmPatterns(folder),
-      manifests.read(childOf(folder, 'lerna.json'))?.packages,
-    ].flatMap(stringsOf);
+    const lerna = manifests.read(childOf(folder, 'lerna.json'))?.packages;
+    return [isRecord(declared) ? declared.packages : declared, pnpmPatterns(folder), lerna].flatMap(stringsOf);
+  });
+
+  const membersAt = memoize((folder: string) => {
+    const patterns = patternsAt(folder);
     const compile = (pattern: string): RegExp => pathRegExp(joinPath(pattern, 'package.json'));
     const wanted = patterns.filter((pattern) => !pattern.startsWith('!')).map(compile);
     const unwanted = patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => compile(pattern.slice(1)));
@@ -65,12 +70,33 @@ export function createWorkspaces(tree: Tree, manifests: Manifests, packageFolder
     const link = /^(?:(?:file|link|portal):|workspace:(?=\.)|(?=\.\.?\/))(.+)/.exec(range)?.[1];
     if (by && link !== undefined) return packageInRoot(joinPath(by.folder, link));
     const realName = /^workspace:(.+)@/.exec(range)?.[1] ?? name;
-    return (
-      firstOf(upward(tree, folder), (above) => membersAt(above).get(realName)) ??
-      // Other tools, and `npm link`, leave only a link in node_modules.
-      firstOf(upward(tree, folder), (above) => packageInRoot(childOf(above, `node_modules/${name}`)))
-    );
+    const member = firstOf(upward(tree, folder), (above) => membersAt(above).get(realName));
+    return member && member !== by && satisfies(member.manifest.version, range) ? member : linked(folder, name);
   }
 
-  return { find, membersAt };
+  /** Other tools, and `npm link`, leave only a link in node_modules. */
+  function linked(folder: string, name: string): Package | undefined {
+    return firstOf(upward(tree, folder), (above) => packageInRoot(childOf(above, `node_modules/${name}`)));
+  }
+
+  const outsideRoot = once(() =>
+    [...upward(tree, '')].slice(1).flatMap((folder) => {
+      const wanted = patternsAt(folder).filter((pattern) => !pattern.startsWith('!'));
+      return wanted.flatMap((pattern) => globFiles(tree, folder, joinPath(pattern, 'package.json')));
+    }),
+  );
+  const findOutsideRoot = (name: string): Package | undefined =>
+    outsideRoot()
+      .map((file) => manifests.packageAt(folderOf(file)))
+      .find((member) => member?.manifest.name === name);
+
+  return { find, findOutsideRoot, membersAt };
+}
+
+/** Package managers take a dependency from the registry where the member of that name has another version. */
+function satisfies(version: unknown, range: string): boolean {
+  if (typeof version !== 'string' || !/^[\d^~<>=]/.test(range) || range.replace(/^[\^~]/, '') === version) return true;
+  return (loadNow('semver/functions/satisfies.js') as typeof semverSatisfies)(version, range, {
+    includePrerelease: true,
+  });
 }
