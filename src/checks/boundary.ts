@@ -19,6 +19,7 @@ export const boundary: Check<'boundary'> = {
         ...at(link),
         message: refusalMessage(link, targetText(link, owner), verdict, judge.file),
         help: refusalText(owner.name, owner, verdict, 'boundary'),
+        names: verdict.names,
         reason: owner.reason,
         severity: owner.severity,
         key: verdict.key,

@@ -21,7 +21,11 @@ export interface Draft {
   /** The part of the config that decided. */
   readonly key?: KeyPath;
   readonly name?: string;
+  /** Tells a `forbid` rule without a name from the others. */
+  readonly rule?: string;
   readonly link?: Link<Import>;
+  /** The names at fault, where rules tell names apart. */
+  readonly names?: readonly string[];
   /** The imports of a chain or a cycle, and the files that they pass. */
   readonly via?: readonly Import[];
   readonly chain?: readonly string[];

@@ -40,6 +40,7 @@ export const indexOnly: Check<'index-only'> = {
       const index = indexesBy(names).get(sealed);
       yield {
         ...at(link),
+        involves: index === undefined ? [] : [index],
         message: index
           ? `this import reaches past ${index}`
           : `this import reaches into ${sealed}, which has no index file`,

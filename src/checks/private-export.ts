@@ -2,6 +2,7 @@ import { groupBy } from '../base/collections.js';
 import { folderOf, isInside } from '../base/paths.js';
 import { shortList } from '../base/words.js';
 import { choice, optional } from '../config/shapes.js';
+import type { Exports } from '../graph/algorithms/reexports.js';
 import type { Visibility } from '../graph/types.js';
 import { type Check, at } from './check.js';
 import { isIndexFile } from './index-files.js';
@@ -21,7 +22,7 @@ export const privateExport: Check<'private-export'> = {
         const scope = exporter && scopeOf(exporter.file, visibility);
         return scope === undefined || isInside(link.from.path, scope)
           ? []
-          : { name, rule: `@${visibility}, and visible only in ${scope}`, file: exporter!.file };
+          : { name, rule: `@${visibility}, and visible only in ${scope}` };
       });
       if (hidden.length === 0) continue;
       const parts = [...groupBy(hidden, ({ rule }) => rule)].map(
@@ -31,10 +32,24 @@ export const privateExport: Check<'private-export'> = {
             5,
           )} ${items.length === 1 ? 'is' : 'are'} ${rule}`,
       );
-      yield { ...at(link), message: parts.join('; '), help: this.help, involves: hidden.map(({ file }) => file) };
+      yield {
+        ...at(link),
+        message: parts.join('; '),
+        help: this.help,
+        names: hidden.map(({ name }) => name),
+        involves: hidden.flatMap(({ name }) => filesOnWay(exports(), link.to.path, name)),
+      };
     }
   },
 };
+
+/** The barrels that a name passes on its way from the file that declares it. */
+function filesOnWay(exports: Exports, start: string, name: string): string[] {
+  const files = new Set([start]);
+  for (const file of files)
+    for (const { via } of exports.hops(file, name)) if (via.origin === 'local') files.add(via.to!);
+  return [...files];
+}
 
 /** The file or folder in which a name may be used. An index file speaks for its folder, so its names reach one higher. */
 function scopeOf(file: string, visibility: Visibility): string | undefined {

@@ -15,21 +15,28 @@ const VERSION = 1;
 export interface BaselineEntry {
   readonly file: string;
   readonly check: string;
-  /** The name of the `forbid` rule. */
+  /** The `forbid` rule: its name, or else its sentence or its `to`. */
   readonly rule?: string;
   /** One of these three says what is imported: a file, a package, or something unresolved. */
   readonly target?: string;
   readonly package?: string;
   readonly specifier?: string;
+  /** These three narrow what the entry covers: only a type import, only these names, only a chain to this package. */
+  readonly kind?: 'type';
+  readonly names?: readonly string[];
+  readonly reaches?: string;
   /** 1 where it is missing. */
   readonly count?: number;
   /** The files or instances of a tangle. */
   readonly members?: readonly string[];
-  /** The rest only serves to know a file again after a move: the two boundaries, the imported names, and a name that the file exports. */
+  /** The imported names, which tell the old import of a target from a new one. */
+  readonly takes?: readonly string[];
+  /** The rest serves to know files again after a move: their boundaries, and a name that each declares. */
   readonly from?: string;
   readonly to?: string;
-  readonly names?: readonly string[];
-  readonly exports?: string;
+  readonly fileHas?: string;
+  readonly targetHas?: string;
+  readonly membersHave?: Readonly<Record<string, string>>;
 }
 
 export interface Baseline {
@@ -59,7 +66,8 @@ export function readBaseline(root: string, content?: Buffer): Baseline | undefin
   if (error) {
     const marker = splitLines(text).findIndex((line) => /^(?:<{7}|={7}|>{7})/.test(line));
     if (marker < 0) throw damaged(error.line, error.message);
-    const remedy = 'Keep the lines of both sides, remove the markers, then run "arch-check baseline --prune".';
+    const remedy =
+      'Keep the lines of both sides with a comma between entries, remove the markers, then run "arch-check baseline --prune".';
     throw new ArchCheckError(
       'baseline',
       `${BASELINE_FILE}:${marker + 1}  the baseline has merge conflict markers. ${remedy}`,
@@ -92,14 +100,21 @@ function baselineShape(): v.GenericSchema {
   const [word, words] = [v.optional(v.string()), v.optional(v.array(v.string()))];
   const count = v.optional(v.pipe(v.number(), v.integer(), v.minValue(1)));
   const subject = { rule: word, target: word, package: word, specifier: word, count, members: words };
+  const limits = { kind: v.optional(v.literal('type')), names: words, reaches: word };
+  const marks = {
+    takes: words,
+    from: word,
+    to: word,
+    fileHas: word,
+    targetHas: word,
+    membersHave: v.optional(v.record(v.string(), v.string())),
+  };
   const entry = v.strictObject({
     file: v.string(),
     check: v.string(),
     ...subject,
-    from: word,
-    to: word,
-    names: words,
-    exports: word,
+    ...limits,
+    ...marks,
   });
   return v.strictObject({ version: v.literal(VERSION), findings: v.array(entry) });
 }

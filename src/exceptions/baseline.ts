@@ -1,11 +1,12 @@
-import { groupBy, memoize } from '../base/collections.js';
-import { folderOf, nameOf, withoutExtension } from '../base/paths.js';
+import { groupBy } from '../base/collections.js';
+import { nameOf } from '../base/paths.js';
 import { count } from '../base/words.js';
 import type { Draft } from '../checks/check.js';
 import { compareJudged } from '../checks/finding.js';
 import type { Judged } from '../checks/run.js';
 import type { Tree } from '../graph/tree.js';
 import { BASELINE_FILE, type Baseline, type BaselineEntry } from './baseline-file.js';
+import { createMoves } from './moves.js';
 
 type Files = Pick<Tree, 'find' | 'text'>;
 
@@ -21,39 +22,55 @@ export function canBaseline({ check }: Judged): boolean {
   return check !== 'config' && check !== 'unused-suppression' && check !== 'stale-baseline';
 }
 
-function entryOf({ file, check, name, link, members }: Judged): BaselineEntry {
+function entryOf({ file, check, rule, link, names, via, members }: Judged): BaselineEntry {
   if (members) return { file, check, members };
   const item = link?.import;
+  const last = via && via.length > 1 ? via.at(-1) : undefined;
   return {
     file,
     check,
-    rule: name,
+    rule,
     target: item?.origin === 'local' ? item.to! : undefined,
     package: item?.origin === 'local' ? undefined : (item?.to ?? undefined),
     specifier: item?.origin === 'unresolved' ? item.specifier : undefined,
+    kind: item?.kind === 'type' ? 'type' : undefined,
+    names: names?.length ? names.toSorted() : undefined,
+    reaches: last?.origin === 'local' ? undefined : (last?.to ?? undefined),
+    takes: item?.names.length ? item.names.toSorted() : undefined,
     from: link?.from.placement?.boundary.name,
     to: link?.to?.placement?.boundary.name,
-    names: item?.names.length ? item.names.toSorted() : undefined,
   };
 }
 
-const identity = (entry: BaselineEntry): string =>
-  [entry.file, entry.check, entry.rule, entry.target, entry.package, entry.specifier, entry.members].join('\0');
+const subjectOf = (entry: BaselineEntry): string =>
+  [entry.file, entry.check, entry.rule, entry.target, entry.package, entry.specifier].join('\0');
 
-/** A rough reading is enough: it only has to tell a renamed file from another file. */
-function exportedNames(files: Files, file: string): string[] {
-  const declaration =
-    /^export\s+(?:(?:default|declare|abstract|async)\s+)*(?:const|let|var|function\*?|class|interface|type|enum)\s+([\w$]+)/gm;
-  return Array.from((files.text(file) ?? '').matchAll(declaration), ([, name]) => name!);
+/** A finding may get milder and stay known, but not graver. */
+function covers(old: BaselineEntry, now: BaselineEntry): boolean {
+  const hasNames =
+    old.names === undefined || old.names.includes('*') || (now.names ?? []).every((name) => old.names!.includes(name));
+  return hasNames && (old.kind === undefined || now.kind === 'type') && old.reaches === now.reaches;
 }
 
 export function toEntries(judged: readonly Judged[], files: Files): BaselineEntry[] {
-  const groups = groupBy(judged.filter(canBaseline).toSorted(compareJudged).map(entryOf), identity);
-  return Array.from(groups.values(), ([first, ...more]) => ({
-    ...first!,
-    exports: first!.members || first!.check === 'unparsed' ? undefined : exportedNames(files, first!.file)[0],
-    count: more.length > 0 ? more.length + 1 : undefined,
-  }));
+  const { markOf } = createMoves(files);
+  const groups = groupBy(judged.filter(canBaseline).toSorted(compareJudged).map(entryOf), (entry) =>
+    JSON.stringify({ ...entry, takes: undefined }),
+  );
+  return Array.from(groups.values(), (group) => {
+    const entry = group[0]!;
+    if (entry.members) {
+      const marked = entry.members.map((member) => [member, markOf(member)]).filter(([, mark]) => mark !== undefined);
+      return { ...entry, membersHave: marked.length > 0 ? Object.fromEntries(marked) : undefined };
+    }
+    const fileHas = entry.check === 'unparsed' ? undefined : markOf(entry.file);
+    return {
+      ...entry,
+      fileHas,
+      targetHas: entry.target && markOf(entry.target),
+      count: group.length > 1 ? group.length : undefined,
+    };
+  });
 }
 
 export function matchBaseline(baseline: Baseline, judged: readonly Judged[], files: Files): BaselineMatch {
@@ -63,8 +80,7 @@ export function matchBaseline(baseline: Baseline, judged: readonly Judged[], fil
     .toSorted(compareJudged)
     .map((item) => ({ item, entry: entryOf(item) }));
   const known = new Set<Judged>();
-  const isGone = (path: string | undefined): boolean => path !== undefined && !files.find(path);
-  const exportsOf = memoize((file: string) => exportedNames(files, file));
+  const { isGone, likeness } = createMoves(files);
 
   function claim(
     keyOf: (entry: BaselineEntry) => string,
@@ -75,36 +91,29 @@ export function matchBaseline(baseline: Baseline, judged: readonly Judged[], fil
       ({ entry }) => keyOf(entry),
     );
     for (const { item, entry } of open.size > 0 ? candidates : []) {
-      const slot = known.has(item)
-        ? undefined
-        : open.get(keyOf(entry))?.find((old) => old.left > 0 && fits(old.entry, entry));
+      const rivals = known.has(item) ? undefined : open.get(keyOf(entry));
+      const slot = rivals?.find((old) => old.left > 0 && covers(old.entry, entry) && fits(old.entry, entry));
       if (!slot) continue;
       slot.left -= 1;
       known.add(item);
     }
   }
 
-  // Something counts as moved only where its old path is gone, so a copy is a new finding.
   function isMove(old: BaselineEntry, now: BaselineEntry): boolean {
-    const sameNames = String(old.names) === String(now.names);
-    const sameExports = (): boolean =>
-      old.exports === undefined
-        ? exportsOf(now.file).length === 0 && sameNames
-        : exportsOf(now.file).includes(old.exports);
-    const sameFile =
-      old.file === now.file ||
-      (isGone(old.file) && (sameName(old.file, now.file) || (old.check !== 'unparsed' && sameExports())));
-    if (!sameFile || old.specifier !== undefined)
-      return sameFile && old.file !== now.file && nameOf(old.specifier!) === nameOf(now.specifier ?? '');
+    const file = likeness(old.file, old.fileHas, now.file);
+    if (file === 'other') return false;
+    if (old.specifier !== undefined) return file !== 'same' && nameOf(old.specifier) === nameOf(now.specifier ?? '');
+    if (old.target === undefined || now.target === undefined)
+      return old.target === now.target && (old.check !== 'unparsed' || file === 'likely');
+    const target = likeness(old.target, old.targetHas, now.target);
+    // A file with nothing to know it by counts as moved only where the other end is as it was.
     return (
-      old.target === now.target ||
-      (isGone(old.target) && now.target !== undefined && (sameName(old.target!, now.target) || sameNames))
+      target !== 'other' && (file !== 'possible' || target === 'same') && (target !== 'possible' || file === 'same')
     );
   }
 
-  // Of several imports of one target, the one with the recorded names is the old one.
-  claim(identity, (old, now) => String(old.names) === String(now.names));
-  claim(identity, () => true);
+  claim(subjectOf, (old, now) => old.kind === now.kind && String(old.takes) === String(now.takes));
+  claim(subjectOf, () => true);
   claim(({ check, rule, from, to, package: name }) => [check, rule, from, to, name].join('\0'), isMove);
 
   const tangles = slots
@@ -112,11 +121,10 @@ export function matchBaseline(baseline: Baseline, judged: readonly Judged[], fil
     .map((slot) => ({ slot, all: new Set(slot.entry.members) }));
   for (const { item } of candidates.filter(({ entry }) => entry.members)) {
     for (const { slot, all } of tangles.filter((tangle) => tangle.slot.entry.check === item.check)) {
-      const former = formerMembers(
-        item.members!,
-        all,
-        item.check === 'file-cycle' ? isGone : (id) => isGone(id.split(' at ')[1]),
-      );
+      const former = formerMembers(item.members!, all, (old, now) => {
+        if (item.check === 'file-cycle') return likeness(old, slot.entry.membersHave?.[old], now) !== 'other';
+        return isGone(old.split(' at ')[1]) && nameOf(old) === nameOf(now);
+      });
       if (!former) continue;
       for (const member of former) slot.members.add(member);
       slot.left = 0;
@@ -140,33 +148,21 @@ export function matchBaseline(baseline: Baseline, judged: readonly Judged[], fil
   return { known, pruned, stale };
 }
 
-/** `index.ts` says nothing, so its folder's name counts. */
-function sameName(before: string, after: string): boolean {
-  const name = (path: string): string =>
-    nameOf(withoutExtension(path)) === 'index' ? nameOf(folderOf(path)) : nameOf(withoutExtension(path));
-  return name(before) === name(after);
-}
-
 /** The recorded members that a tangle consists of, or undefined where a new one has joined. */
 function formerMembers(
   members: readonly string[],
   recorded: ReadonlySet<string>,
-  isGone: (member: string) => boolean,
+  isMoved: (old: string, now: string) => boolean,
 ): string[] | undefined {
-  const [stayed, joined] = [
-    members.filter((member) => recorded.has(member)),
-    members.filter((member) => !recorded.has(member)),
-  ];
-  if (joined.length === 0) return stayed;
-  const gone = [...recorded].filter(isGone);
-  const strangers = joined.filter((member) => {
-    const at = gone.findIndex((old) => sameName(old, member) || nameOf(old) === nameOf(member));
-    if (at >= 0) stayed.push(...gone.splice(at, 1));
-    return at < 0;
-  });
-  // One file gone and one new in the same tangle is a rename.
-  const isRename = strangers.length === 1 && gone.length === 1 && stayed.length > 0;
-  return strangers.length === 0 ? stayed : isRename ? [...stayed, ...gone] : undefined;
+  const current = new Set(members);
+  const former = members.filter((member) => recorded.has(member));
+  const absent = [...recorded].filter((member) => !current.has(member));
+  for (const member of members.filter((other) => !recorded.has(other))) {
+    const at = absent.findIndex((old) => isMoved(old, member));
+    if (at < 0) return undefined;
+    former.push(...absent.splice(at, 1));
+  }
+  return former;
 }
 
 function describeStale(entry: BaselineEntry, left: number, baseline: Baseline, index: number): Draft {

@@ -20,7 +20,9 @@ export function scopeOfChanges({ changed, deleted }: Changes, configFile: string
   const deletedStems = new Set(
     deleted.flatMap((file) => (stem(file) === 'index' ? ['index', '.', '..', nameOf(folderOf(file))] : stem(file))),
   );
-  return ({ file, link, chain = [], involves = [] }) => {
+  return ({ check, file, link, chain = [], involves = [] }) => {
+    // A deletion or a move can leave a boundary or a rule with no file.
+    if (check === 'config' && deleted.length > 0) return true;
     if ([file, link?.to?.path ?? file, ...chain, ...involves].some((path) => changed.has(path))) return true;
     if (!link || link.import.origin === 'core' || link.import.origin === 'external') return false;
     // The import is as it was, but it may lead elsewhere now.

@@ -50,7 +50,7 @@ function describeUnused(
       {
         file,
         ...place,
-        message: 'this comment names no check, so it silences nothing',
+        message: 'this comment is incomplete, so it silences nothing',
         help: `Write: arch-check-ignore-${scope} boundary -- why`,
       },
     ];

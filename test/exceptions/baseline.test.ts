@@ -17,8 +17,8 @@ const after = async (changes, files, config) => places(await check({ cwd: write(
 const VERSION_1 = `{
   "version": 1,
   "findings": [
-    {"file":"a/order.ts","check":"boundary","target":"b/db.ts","from":"a","to":"b","names":["db"],"exports":"order","count":2},
-    {"file":"a/order.ts","check":"unresolved","specifier":"./gone","from":"a","exports":"order"}
+    {"file":"a/order.ts","check":"boundary","target":"b/db.ts","takes":["db"],"from":"a","to":"b","fileHas":"order","count":2},
+    {"file":"a/order.ts","check":"unresolved","specifier":"./gone","from":"a","fileHas":"order"}
   ]
 }
 `;
@@ -58,12 +58,52 @@ test.each([
   expect(await after(changes)).toEqual(expected);
 });
 
+test.each([
+  ['a value import for a type import', TWO, "import type { db } from '../b/db';", "import { db } from '../b/db';"],
+  [
+    'a further forbidden name',
+    { forbid: [{ to: { names: ['x', 'y'] } }] },
+    "import { x } from 'p';",
+    "import { x, y } from 'p';",
+  ],
+  [
+    'a breach of another unnamed rule',
+    { forbid: [{ to: { package: 'p/x' } }, { to: { package: 'p/y' } }] },
+    importing('p/x'),
+    importing('p/y'),
+  ],
+])('it does not cover %s', async (_, config, before, now) => {
+  expect(await after({ 'a/order.ts': now }, { ...FILES, 'a/order.ts': before }, config)).toContainEqual(
+    expect.stringContaining('a/order.ts:1'),
+  );
+});
+
+test('a deleted file lends its entry to no unrelated one', async () => {
+  const files = {
+    'a/x.js': "const y = require('../b/y');\nfunction x() {}",
+    'a/o.js': 'function o() {}',
+    'b/y.js': 'function y() {}',
+    'b/db.js': 'function db() {}',
+  };
+  expect(await after({ 'a/x.js': null, 'a/o.js': "require('../b/y');\nfunction o() {}" }, files)).toContain(
+    'boundary a/o.js:1',
+  );
+  expect(await after({ 'b/y.js': null, 'a/x.js': files['a/x.js'].replace('b/y', 'b/db') }, files)).toContain(
+    'boundary a/x.js:1',
+  );
+});
+
 test('it knows a tangle as long as no new file joins it', async () => {
-  const files = { 'a.ts': importing('./b'), 'b.ts': importing('./c'), 'c.ts': importing('./a') };
+  const files = {
+    'a.ts': importing('./b'),
+    'b.ts': importing('./c'),
+    'c.ts': `${importing('./a')}export const c = 1;`,
+  };
   const tangle = (changes) => after(changes, files, { checks: { 'file-cycle': 'error' } });
   expect(await tangle({ 'a.ts': importing('./c', './b') })).toEqual([]);
   expect(await tangle({ 'b.ts': importing('./a') })).toEqual([]);
-  expect(await tangle({ 'b.ts': importing('./z'), 'c.ts': null, 'z.ts': importing('./a') })).toEqual([]);
+  expect(await tangle({ 'b.ts': importing('./z'), 'c.ts': null, 'z.ts': files['c.ts'] })).toEqual([]);
+  expect(await tangle({ 'b.ts': importing('./z'), 'c.ts': null, 'z.ts': importing('./a') })).toHaveLength(2);
   expect(await tangle({ 'c.ts': importing('./d'), 'd.ts': importing('./a') })).toContainEqual(
     expect.stringContaining('file-cycle'),
   );

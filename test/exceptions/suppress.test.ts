@@ -54,3 +54,10 @@ test('a comment takes its import out of a tangle, and leaves the rest', async ()
   const { findings } = await checkProject(files, { checks: { 'file-cycle': 'error' } });
   expect(findings.map(({ chain }) => [...new Set(chain)].toSorted())).toEqual([['b.ts', 'c.ts']]);
 });
+
+test('a misspelt directive is reported', async () => {
+  expect(places(await run(`// arch-check-ignore-nextline boundary\n${BAD}`))).toEqual([
+    'unused-suppression a/f.ts:1',
+    'boundary a/f.ts:2',
+  ]);
+});
