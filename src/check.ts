@@ -1,9 +1,11 @@
 // The pipeline: config and graph, checks, exceptions, findings.
 import path from 'node:path';
+import { toList } from './base/collections.js';
 import { ArchCheckError } from './base/errors.js';
 import { folderOf, isInside, joinPath, nameOf } from './base/paths.js';
 import { nearMiss } from './base/words.js';
 import { createArchitecture } from './boundaries/architecture.js';
+import { configNotes } from './checks/config-notes.js';
 import { type CheckResult, toFindings } from './checks/finding.js';
 import type { Project } from './checks/project.js';
 import { type Judged, needsExports, projectOf, runChecks, withLevels } from './checks/run.js';
@@ -56,9 +58,9 @@ export function findingsOf({ project }: Analysis): Judged[] {
 export async function runCheck(options: RunOptions): Promise<Run> {
   const opened = await open(options, 'config needed');
   const { root, config, overlay } = opened;
-  const baseline = options.baseline === false ? undefined : readBaseline(root, overlay?.contents.get(BASELINE_FILE));
   const scopes: Scope[] = [];
   const notes = [...opened.notes];
+  let withBaseline = options.baseline !== false;
   if (options.staged || options.since !== undefined) {
     const changes = changesIn(openRepository(root, options.staged ? '--staged' : '--since'), options);
     if (changes.changed.size === 0)
@@ -66,11 +68,13 @@ export async function runCheck(options: RunOptions): Promise<Run> {
         `Nothing ${options.staged ? 'is staged' : `has changed since ${options.since}`}, so no finding is reported.`,
       );
     scopes.push(scopeOfChanges(changes, config.file));
+    if (options.staged && changes.deleted.includes(BASELINE_FILE)) withBaseline = false;
   }
+  const baseline = withBaseline ? readBaseline(root, overlay?.contents.get(BASELINE_FILE)) : undefined;
 
   const { project, graph, tree } = await analyse(opened, options);
   notes.push(...graph.notes);
-  if (options.paths?.length) scopes.push(scopeOfPaths(narrowingPaths(options.paths, opened, tree, notes)));
+  if (options.paths?.length) scopes.push(scopeOfPaths(narrowingPaths(toList(options.paths), opened, tree, notes)));
   const inScope = (item: Judged): boolean => scopes.every((scope) => scope(item));
 
   const { remaining, suppressed } = applySuppressions(project, runChecks(project));
@@ -83,12 +87,7 @@ export async function runCheck(options: RunOptions): Promise<Run> {
   );
   options.onPhase?.('baseline and findings');
 
-  if (
-    config.boundaries.length + config.forbid.length + Object.keys(config.checks).length + config.overrides.length ===
-    0
-  ) {
-    notes.push('The config has no boundaries, forbid rules or checks, so no import can break it.');
-  }
+  notes.push(...configNotes(project));
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const summary = {
     files: graph.files.length,

@@ -17,7 +17,7 @@ import { keyText, refuse, resolveConfig } from './config/resolve.js';
 import { checkShape, selectors as selectorsShape } from './config/schema.js';
 import type { Config, ImportSelector, Selector } from './config/types.js';
 import { checkSelectors } from './config/vocabulary.js';
-import { asBuiltin } from './graph/resolve/specifier.js';
+import { asBuiltin, splitPackage } from './graph/resolve/specifier.js';
 import type { ImportKind, ImportOrigin, ImportSyntax } from './graph/types.js';
 
 /** An import of `buildGraph` fits. Paths are from the root. */
@@ -69,7 +69,7 @@ export function createMatcher(config: Config): Matcher {
 
   function fileAt(file: string | FileDescription): Link['from'] {
     const path: unknown = isRecord(file) ? file.path : file;
-    if (typeof path !== 'string')
+    if (typeof path !== 'string' || /^(?:[a-z]:)?[/\\]/i.test(path))
       throw new ArchCheckError('usage', `expected a path from the root, but found ${String(path)}.`);
     return locate(joinPath('', path));
   }
@@ -79,13 +79,18 @@ export function createMatcher(config: Config): Matcher {
       isRecord(given) && 'import' in given ? flatten(given as ImportDescription) : (given as ImportInput);
     const from = fileAt(item?.from);
     const name = item.package ?? item.to ?? undefined;
+    if (name === undefined && item.to !== null && item.origin === undefined)
+      throw new ArchCheckError('usage', 'an import needs "to" or "package".');
     const isPackage = item.package !== undefined || name?.startsWith('node:');
     const origin =
       item.origin ?? (name === undefined ? 'unresolved' : !isPackage ? 'local' : asBuiltin(name) ? 'core' : 'external');
     const to = origin === 'local' ? fileAt(item.to!) : undefined;
     const specifier = item.specifier ?? (to ? relativeSpecifier(folderOf(from.path), to.path) : (name ?? ''));
     const full = item.package ?? (name !== undefined && specifier.startsWith(`${name}/`) ? specifier : name);
-    const packagePath = to ? item.package : full && (origin === 'core' ? asBuiltin(full)?.packagePath : full);
+    // A local file that is imported by a package's name belongs to a workspace package.
+    const packagePath = to
+      ? (item.package ?? (splitPackage(specifier) && specifier))
+      : full && (origin === 'core' ? asBuiltin(full)?.packagePath : full);
     const { kind = 'value', syntax = 'import', names = [] } = item;
     return { from, to, import: { specifier, origin, kind, syntax, names, resolution: { packagePath } } };
   }
@@ -130,12 +135,13 @@ export function createMatcher(config: Config): Matcher {
     },
     decide(item) {
       const link = linkOf(item);
-      const { key, ...verdict } = link.to ? judge.file(link) : judge.package(link);
+      const asPackage = judge.package(link);
+      const { key, ...verdict } = link.to && asPackage.allowed ? judge.file(link) : asPackage;
       return key ? { ...verdict, decidedBy: { key: keyText(key) } } : verdict;
     },
   };
 }
 
 function flatten({ from, to, import: traits }: ImportDescription): ImportInput {
-  return { ...traits, from: from.path, to: to?.path, package: traits.package ?? undefined };
+  return { ...traits, from: from.path, to: to?.path ?? null, package: traits.package ?? undefined };
 }

@@ -14,7 +14,7 @@ import { BASELINE_FILE, writeBaseline } from '../exceptions/baseline-file.js';
 import { canBaseline, toEntries } from '../exceptions/baseline.js';
 import { type OpenOptions, open, scanOpened } from '../open.js';
 import type { Proposal } from './proposal.js';
-import { propose } from './propose.js';
+import { exemptGlobs, propose } from './propose.js';
 import { renderConfig } from './render.js';
 import { survey } from './survey.js';
 
@@ -50,14 +50,15 @@ export async function init(options: InitOptions): Promise<Adoption> {
   const scanned = await scanOpened(opened, options);
   const code = survey(scanned.graph, scanned.resolver().workspacePackages());
   const proposal = propose(code, options.preset);
-  const config = resolveConfig({ value: parseJsonc(renderConfig(proposal, code.testGlobs, NEW_CONFIG)).value }, CHECKS);
+  const exempt = exemptGlobs(code, proposal);
+  const config = resolveConfig({ value: parseJsonc(renderConfig(proposal, exempt, NEW_CONFIG)).value }, CHECKS);
   const project = projectOf(config, scanned.graph, createArchitecture(config));
   const baselined = findingsOf({ ...scanned, project }).filter(canBaseline);
 
   // An old config is replaced in its own format, since a second file would not be read.
   const file = oldConfig ?? NEW_CONFIG;
   try {
-    writeAtomically(path.join(root, file), renderConfig(proposal, code.testGlobs, file));
+    writeAtomically(path.join(root, file), renderConfig(proposal, exempt, file));
   } catch (error) {
     throw new ArchCheckError('io', `cannot write ${file}: ${causeOf(error)}.`);
   }

@@ -1,6 +1,6 @@
 import { firstOf } from '../base/collections.js';
 import { ArchCheckError } from '../base/errors.js';
-import { childOf, nameOf } from '../base/paths.js';
+import { childOf, folderOf, nameOf } from '../base/paths.js';
 import type { Proposal, Unit } from './proposal.js';
 import type { Survey } from './survey.js';
 
@@ -56,7 +56,9 @@ export const PRESET_NAMES: readonly string[] = [...Object.keys(LAYERED), 'nestjs
 /** The preset's boundaries for the folders that exist. */
 export function fitPreset(preset: string, project: Survey, name: Namer): Proposal {
   const fitted = preset === 'nestjs' ? fitNest(project, name) : fitLayers(LAYERED[preset]!, project, name);
-  if (fitted.units.length > 0) return { ...fitted, layersComment: `The order is that of the ${preset} preset.` };
+  // A shared folder alone is no architecture.
+  if (fitted.units.some((unit) => !SHARED.names.includes(unit.name)))
+    return { ...fitted, layersComment: `The order is that of the ${preset} preset.` };
   const wanted =
     LAYERED[preset]
       ?.flat()
@@ -78,12 +80,16 @@ function fitLayers(parts: readonly (readonly Part[])[], project: Survey, name: N
     !known.has(nameOf(folder)) || (nameOf(folder) === 'core' && foldersIn(folder).some((child) => known.has(child)));
   const top = children(sourceRoot).filter((folder) => !isWrapper(folder));
   const deeper = children(sourceRoot).filter(isWrapper).flatMap(children);
+  // Or each module has them all, as in `modules/billing/domain`.
+  const inModules = deeper.filter((folder) => !known.has(nameOf(folder))).flatMap(children);
   const above = known.has(nameOf(sourceRoot)) ? [sourceRoot] : [];
 
   function fit({ names, capture }: Part): Unit[] {
-    const folders = firstOf([top, deeper, above], (level) => {
+    const folders = firstOf([top, deeper, inModules, above], (level) => {
       const found = level.filter((folder) => names.includes(nameOf(folder)));
-      return found.length > 0 ? found : undefined;
+      const patterns =
+        level === inModules ? found.map((folder) => `${folderOf(folderOf(folder))}/*/${nameOf(folder)}`) : found;
+      return found.length > 0 ? [...new Set(patterns)] : undefined;
     });
     if (!folders) return [];
     if (capture === undefined || folders.every((folder) => foldersIn(folder).length === 0)) {
@@ -103,14 +109,12 @@ function fitNest({ files, sourceRoot, foldersIn }: Survey, name: Namer): Omit<Pr
     suffixes.split(' ').filter((suffix) => files.some((file) => file.includes(`.${suffix}.`)));
   const holder = ['modules', 'features'].find((folder) => foldersIn(sourceRoot).includes(folder));
   const home = holder === undefined ? sourceRoot : childOf(sourceRoot, holder);
-  if (present('module service controller').length === 0 || foldersIn(home).length === 0)
-    return { units: [], layers: [] };
+  if (present('module service').length === 0 || foldersIn(home).length === 0) return { units: [], layers: [] };
 
-  const open = present('module service dto entity guard decorator interface');
   const feature: Unit = {
     name: name('feature'),
     dir: childOf(home, '<feature>'),
-    ...(open.length > 0 && { allow: [{ boundary: 'feature', role: open }] }),
+    allow: [{ boundary: 'feature', role: 'exported' }],
     comment: "Each folder is a feature. Another feature's controllers, repositories and other files are its own.",
   };
   const sharedFolders = foldersIn(sourceRoot).filter((folder) =>
@@ -130,9 +134,10 @@ function fitNest({ files, sourceRoot, foldersIn }: Survey, name: Namer): Omit<Pr
   return {
     units: [feature, ...shared],
     layers: [feature, ...shared].map((unit) => [unit.name]),
-    roles: Object.fromEntries(
-      [...open, ...(guarded.length === 2 ? guarded : [])].map((role) => [role, `**/*.${role}.*`]),
-    ),
+    roles: {
+      exported: '**/*.{module,service,dto,entity,guard,decorator,interface}.*',
+      ...Object.fromEntries(guarded.length === 2 ? guarded.map((role) => [role, `**/*.${role}.*`]) : []),
+    },
     forbid: guarded.length === 2 ? [rule] : [],
   };
 }

@@ -1,4 +1,4 @@
-import { groupBy } from '../base/collections.js';
+import { groupBy, toList } from '../base/collections.js';
 import { below, childOf, folderOf, isInside, nameOf } from '../base/paths.js';
 import { createAssigner } from '../boundaries/assign.js';
 import { CHECKS } from '../checks/registry.js';
@@ -9,6 +9,12 @@ import { fitPreset } from './presets.js';
 import { type Proposal, type Unit, createNamer } from './proposal.js';
 import type { Survey } from './survey.js';
 import { looseUnits, proposeUnits } from './units.js';
+
+/** The files that may import anything: tests, and the tooling that lies inside a boundary. */
+export function exemptGlobs({ testGlobs, tooling, toolingGlob }: Survey, { units }: Proposal): string[] {
+  const unitOf = assigner(units);
+  return [...testGlobs, ...new Set(tooling.filter((file) => unitOf(file) !== undefined).map(toolingGlob))];
+}
 
 export function propose(project: Survey, preset: string | undefined): Proposal {
   const name = createNamer();
@@ -49,11 +55,14 @@ function completed(fitted: Proposal, project: Survey, name: (...choices: string[
     : [];
   const units = [...fitted.units, ...extra, ...loose];
   const imports = importsBetween(units, project);
+  // Whoever may import a boundary may import all that is nested in it, so one around the preset's own goes on top.
+  const encloses = ({ dir }: Unit): boolean =>
+    typeof dir === 'string' && fitted.units.some((unit) => toList(unit.dir).some((inner) => isInside(inner, dir)));
   return {
     ...fitted,
     units,
     layers: [...extra, ...loose.toReversed()].reduce(
-      (layers, unit) => insertLayer(layers, unit.name, imports),
+      (layers, unit) => (encloses(unit) ? [[unit.name], ...layers] : insertLayer(layers, unit.name, imports)),
       fitted.layers,
     ),
   };

@@ -23,7 +23,7 @@ function block(open: string, items: readonly (readonly string[])[], close: strin
 /** The config as JSON with comments, which needs nothing installed to load. */
 function renderJsonc(
   { units, layers, layersComment, roles = {}, forbid = [], checks }: Proposal,
-  testGlobs: readonly string[],
+  exempt: readonly string[],
 ): string[] {
   const order = layers.flat();
   const boundaries = units
@@ -56,10 +56,10 @@ function renderJsonc(
     ],
     checks && [comment('Files may not import one another in a cycle.'), `"checks": ${inline(checks)}`],
     [
-      comment('Tests may import anything.'),
+      comment('Tests and tooling may import anything.'),
       ...block(
         '"overrides": [',
-        [block('{', [[`"files": ${inline(testGlobs)}`], [`"checks": ${inline(exemption)}`]], '}')],
+        [block('{', [[`"files": ${inline(exempt)}`], [`"checks": ${inline(exemption)}`]], '}')],
         ']',
       ),
     ],
@@ -72,8 +72,8 @@ function renderJsonc(
 }
 
 /** The text for a config file of this name. JSON with comments is, but for a few marks, JavaScript and YAML too. */
-export function renderConfig(proposal: Proposal, testGlobs: readonly string[], file: string): string {
-  const text = renderJsonc(proposal, testGlobs).join('\n');
+export function renderConfig(proposal: Proposal, exempt: readonly string[], file: string): string {
+  const text = renderJsonc(proposal, exempt).join('\n');
   if (/\.ya?ml$/.test(file)) return `${text.replace(/^(\s*)\/\//gm, '$1#')}\n`;
   if (/\.[cm]?[jt]s$/.test(file)) return `${file.endsWith('.cjs') ? 'module.exports =' : 'export default'} ${text};\n`;
   return `${file.endsWith('.json') ? text.replace(/^ *\/\/.*\n/gm, '') : text}\n`;

@@ -8,10 +8,11 @@ const USUAL_TESTS = ['**/*.{test,spec}.*', '**/{test,tests,__tests__}/**'];
 const OTHER_TESTS = [
   '**/*.{stories,story,cy,e2e,bench,test-d}.*',
   '**/*[.-]{e2e,slow,int}-spec.*',
-  '**/{__mocks__,__fixtures__,__stories__,__testfixtures__}/**',
-  '**/{e2e,cypress,spec,fixtures,stories,test-ui,test-utils}/**',
   '**/{setupTests,test-setup,jest.setup,vitest.setup}.*',
+  ...['__mocks__', '__fixtures__', '__stories__', '__testfixtures__', 'e2e', 'cypress'].map((name) => `**/${name}/**`),
 ];
+/** Folders of these names are part of the product if the product imports them. */
+const PERHAPS_TESTS = ['spec', 'fixtures', 'stories', 'test-ui', 'test-utils'].map((name) => `**/${name}/**`);
 const TOOLING_FOLDER =
   /^(?:\..*|scripts?|tools?|tooling|docs?|examples?|demos?|bench(?:marks?)?|coverage|public|dist)$/;
 const TOOLING_FILE = /(?:^|\/)(?:\.[^/]*|[^/]*[.-]conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s|[gG](?:ulp|runt)file\.\w+)$/;
@@ -22,6 +23,9 @@ export interface Survey {
   readonly imports: readonly Import[];
   /** The globs for tests that this project needs. */
   readonly testGlobs: readonly string[];
+  /** Scripts and the configs of tools, and for each a glob that also covers its like in other packages. */
+  readonly tooling: readonly string[];
+  toolingGlob(file: string): string;
   /** The workspace packages that have such code: folder by name. */
   readonly packages: ReadonlyMap<string, string>;
   /** The folder below which the code branches out, such as `src`. */
@@ -34,21 +38,25 @@ export interface Survey {
 export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Survey {
   const all = graph.files.map(({ path }) => path);
   const homes = new Set(['', ...workspace.values()]);
+  const homeOf = (file: string): string => (homes.has(folderOf(file)) ? folderOf(file) : homeOf(folderOf(file)));
   const isSource = (file: string): boolean => {
-    let home = folderOf(file);
-    while (!homes.has(home)) home = folderOf(home);
-    const [first = '', ...rest] = below(home, file).split('/');
+    const [first = '', ...rest] = below(homeOf(file), file).split('/');
     return rest.length === 0 ? !TOOLING_FILE.test(first) : !TOOLING_FOLDER.test(first);
   };
-  const isTest = matchAny([...USUAL_TESTS, ...OTHER_TESTS]);
-  // A folder such as `src/tools` is part of the product if the product imports it.
-  const used = new Set(
+  const importedBy = (isImporter: (path: string) => boolean): string[] =>
     graph.files
-      .filter(({ path }) => isSource(path) && !isTest(path))
-      .flatMap(({ imports }) => imports.map(({ to }) => to?.split('/')[0])),
-  );
+      .filter(({ path }) => isImporter(path))
+      .flatMap((file) => file.importsWhere(({ origin }) => origin === 'local').map(({ to }) => to!));
+  const mayBeTest = matchAny([...USUAL_TESTS, ...OTHER_TESTS, ...PERHAPS_TESTS]);
+  const used = new Set(importedBy((path) => isSource(path) && !mayBeTest(path)));
+  const unusual = all.filter((file) => !matchUsual(file));
+  const otherGlobs = [...OTHER_TESTS, ...PERHAPS_TESTS.filter((glob) => ![...used].some(matchAny([glob])))];
+  const testGlobs = [...USUAL_TESTS, ...otherGlobs.filter((glob) => unusual.some(matchAny([glob])))];
+  const isTest = matchAny(testGlobs);
+  // So are `tools/` and `site.config.ts`.
+  const usedTops = new Set([...used].map((file) => file.split('/')[0]));
   const isUsed = (file: string): boolean =>
-    file.includes('/') && !file.startsWith('.') && homes.size === 1 && used.has(file.split('/')[0]);
+    used.has(file) || (homes.size === 1 && !file.startsWith('.') && usedTops.has(file.split('/')[0]));
   const product = all.filter((file) => !isTest(file) && (isSource(file) || isUsed(file)));
   const files = product.length > 0 ? product : all;
   const isProduct = new Set(files);
@@ -67,13 +75,23 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Su
     sourceRoot = only;
   }
 
-  const unusual = all.filter((file) => !matchUsual(file));
   return {
     files,
     imports: graph.files
       .filter(({ path }) => isProduct.has(path))
       .flatMap(({ imports }) => imports.filter(({ origin, to }) => origin === 'local' && isProduct.has(to!))),
-    testGlobs: [...USUAL_TESTS, ...OTHER_TESTS.filter((glob) => unusual.some(matchAny([glob])))],
+    testGlobs,
+    tooling: all.filter((file) => !isProduct.has(file) && !isTest(file)),
+    toolingGlob(file) {
+      const home = homeOf(file);
+      const [first = '', ...rest] = below(home, file).split('/');
+      const isConfig =
+        rest.length === 0 && first.includes('.config.') && !filesIn(home).some((other) => other.includes('.config.'));
+      return childOf(
+        home && childOf(folderOf(home), '*'),
+        rest.length > 0 ? `${first}/**` : isConfig ? '*.config.*' : first,
+      );
+    },
     packages: new Map(
       [...workspace].filter(
         ([, folder]) => folder !== '' && (filesIn(folder).length > 0 || foldersIn(folder).length > 0),

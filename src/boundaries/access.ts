@@ -12,7 +12,9 @@ export function isEntry({ path, placement }: Located): boolean {
   const entry = placement?.boundary.entry;
   if (!entry || !isSourceFile(path)) return true;
   const internalPath = below(placement.folder, path);
-  return entry === true ? withoutExtension(internalPath) === 'index' : globsOf(entry)(internalPath);
+  return entry === true
+    ? ['index', 'src/index'].includes(withoutExtension(internalPath))
+    : globsOf(entry)(internalPath);
 }
 
 export function passesEntry(from: Located, to: Located): boolean {

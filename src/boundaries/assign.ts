@@ -50,7 +50,9 @@ export function createAssigner(config: ResolvedConfig): (file: string) => Placem
   function place({ pattern, values }: Match, path: string, folder: string, parent: Placement | undefined): Placement {
     const { boundary, captures } = pattern;
     const id = captures.length === 0 ? boundary.name : `${boundary.name} at ${path}`;
-    const label = captures.length === 0 ? boundary.name : `${boundary.name}(${values.join(', ')})`;
+    // Files that a wildcard matches are instances of their own, even where their captured values are equal.
+    const shown = path !== folder && pattern.text.includes('*') ? path : values.join(', ');
+    const label = captures.length === 0 ? boundary.name : `${boundary.name}(${shown})`;
     if (!instances.has(id)) instances.set(id, { id, label });
     const captured = {
       ...parent?.captured,

@@ -21,17 +21,18 @@ export function compileList(selectors: OneOrMany<Selector>, nested = true): Test
   return (file, context, stance) => depths.some((depth) => depth(file, context, stance) >= 0);
 }
 
-/** Compiles the entries of one list. A negated name takes away from the other names, and then matches nothing itself. */
+/** Compiles the entries of one list. A negated name takes away from the others, and then matches nothing itself. */
 export function compileEach(selectors: readonly Selector[], nested = true): Depth[] {
-  const names = selectors.filter((selector) => typeof selector === 'string');
-  const negated = names.filter((name) => name[0] === '!').map((name) => compileObject(asObject(name), nested));
+  const isNegated = (selector: Selector): boolean => typeof selector === 'string' && selector[0] === '!';
+  const compile = (selector: Selector): Depth =>
+    compileObject(typeof selector === 'string' ? asObject(selector) : selector, nested);
+  const negated = selectors.filter(isNegated).map(compile);
   return selectors.map((selector) => {
-    if (typeof selector !== 'string') return compileObject(selector, nested);
-    if (selector[0] === '!' && negated.length < names.length) return () => -1;
-    const depth = compileObject(asObject(selector), nested);
+    if (isNegated(selector) && negated.length < selectors.length) return () => -1;
+    const depth = compile(selector);
     if (negated.length === 0) return depth;
     return (file, context, stance) =>
-      negated.some((other) => other(file, context, stance) < 0) ? -1 : depth(file, context, stance);
+      file && negated.some((other) => other(file, context, stance) < 0) ? -1 : depth(file, context, stance);
   });
 }
 

@@ -1,5 +1,5 @@
 import { memoize, toList } from '../base/collections.js';
-import { matchAny } from '../base/glob.js';
+import { expandBraces, matchAny } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
 import type { Boundary, Lists, Stated } from '../config/resolved.js';
 import type { Selector } from '../config/types.js';
@@ -158,7 +158,14 @@ function compilePackages(lists: Lists<string>): Record<'value' | 'type', (packag
     const stated = toList(lists[list]).flatMap((item) =>
       item.value[0] !== '!' ? item : negated.length === values.length ? { ...item, value: '**' } : [],
     );
-    return stated.map((item) => ({ ...item, list, matches: matchAny([item.value, ...negated], packageRegExp) }));
+    return stated.flatMap((item) =>
+      expandBraces(item.value).map((value) => ({
+        ...item,
+        value,
+        list,
+        matches: matchAny([value, ...negated], packageRegExp),
+      })),
+    );
   });
   const length = ({ value }: Stated<string>): number => normalPackage(value).length - (/[*?]/.test(value) ? 0.5 : 0);
   const named = entries.filter(({ value }) => value !== '*').toSorted((a, b) => length(b) - length(a));

@@ -64,20 +64,25 @@ export function throughChains(project: Project, contract: Contract, sources: rea
   const isSource = memoize((path: string) => contract.covers(locate(path)));
   const { importer } = contract.needs;
   // Files that the rule cannot tell apart share one search. Most rules can tell none apart.
-  const alike = groupBy(sources, ({ path }) => {
-    const file = locate(path);
-    if (importer === 'file') return path;
-    return `${contract.excuseKey(file)} ${importer === 'placement' ? file.placement?.chain.map(({ instance, folder }) => instance.id + folder) : ''}`;
-  });
+  const standpoint = (path: string): string =>
+    importer === 'nothing'
+      ? ''
+      : importer === 'file'
+        ? path
+        : String(locate(path).placement?.chain.map(({ instance, folder }) => instance.id + folder));
+  const standpointOf = memoize(standpoint);
+  const alike = groupBy(sources, ({ path }) => `${contract.excuseKey(locate(path))} ${standpointOf(path)}`);
 
   const shortest = new Map<Import, Breach>();
   for (const [kinds, selectors] of groupBy(toList(contract.rule.to), kindsOf)) {
     const part = compileContract({ ...contract.rule, to: selectors });
     const mayFollow = (item: Import): boolean => isJudged(item) && kinds.includes(item.kind);
-    const importsOf = memoize((path: string) =>
-      isSource(path) ? [] : (project.fileAt(path)?.imports ?? []).filter(mayFollow),
-    );
+    const followable = memoize((path: string) => (project.fileAt(path)?.imports ?? []).filter(mayFollow));
     for (const files of alike.values()) {
+      // A chain ends at a file that the rule covers, unless the rule forbids that file other targets than the start.
+      const own = standpointOf(files[0]!.path);
+      const importsOf = (path: string): readonly Import[] =>
+        isSource(path) && standpointOf(path) === own ? [] : followable(path);
       const exits = files.flatMap(({ imports }) => imports).filter(mayFollow);
       for (const breach of chainsFrom(project, part, locate(files[0]!.path), exits, importsOf)) {
         const known = shortest.get(breach.route[0]!);
@@ -85,7 +90,7 @@ export function throughChains(project: Project, contract: Contract, sources: rea
       }
     }
   }
-  return shortest.values();
+  return [...shortest.values()].filter(({ route }) => !route.slice(1).some((step) => shortest.has(step)));
 }
 
 function* chainsFrom(

@@ -1,5 +1,6 @@
 // What can be wrong with a config that has the right form.
 import { groupBy, toList } from '../base/collections.js';
+import { layerMembers } from './layers.js';
 import { captureNames, parseSentence, patternFault, sentenceFault } from './patterns.js';
 import { type Boundary, type Complaint, stated } from './resolved.js';
 import type { Config } from './types.js';
@@ -28,8 +29,11 @@ export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): 
   yield* checkTies(boundaries, 'files');
 
   const layers = (config.layers ?? []).flatMap((layer, index) => stated(layer, ['layers', index]));
-  for (const [name, [first, second]] of groupBy(layers, ({ value }) => value)) {
-    yield* checkName(name, first!.key, words);
+  for (const { value, key } of layers) yield* checkName(value, key, words);
+  for (const [name, [, second]] of groupBy(
+    layers.flatMap((item) => layerMembers(item, boundaries)),
+    ({ value }) => value,
+  )) {
     if (second) yield { key: second.key, message: `"${name}" stands in the layers twice. Keep one.` };
   }
 

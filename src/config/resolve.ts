@@ -1,9 +1,9 @@
 import { toList } from '../base/collections.js';
 import { ConfigError, type ConfigPlace } from '../base/errors.js';
-import { nameRegExp } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
 import type { Position } from '../base/lines.js';
 import { compareText, joinPath } from '../base/paths.js';
+import { withLayers } from './layers.js';
 import { checkMeaning } from './meaning.js';
 import { normalPatterns, parseSentence } from './patterns.js';
 import { type Boundary, type CheckSettings, type Complaint, type ForbidRule, type Lists } from './resolved.js';
@@ -101,27 +101,6 @@ function resolveBoundary(name: string, config: BoundaryConfig): Boundary {
     reason,
     severity,
   };
-}
-
-function withLayers(boundaries: readonly Boundary[], layers: NonNullable<Config['layers']>): Boundary[] {
-  const levels = layers.map((layer, index) =>
-    stated(layer, ['layers', index]).flatMap((item) => layerMembers(item, boundaries)),
-  );
-  return boundaries.map((boundary) => {
-    const level = levels.findIndex((members) => members.some(({ value }) => value === boundary.name));
-    if (level < 0) return boundary;
-    const lower = levels.slice(level + 1).flat();
-    const key = levels[level]!.find(({ value }) => value === boundary.name)!.key;
-    return { ...boundary, allow: [...(boundary.allow ?? []), ...lower], layerKey: key };
-  });
-}
-
-function layerMembers({ value, key }: Stated<string>, boundaries: readonly Boundary[]): Stated<string>[] {
-  const isTag = value.startsWith('tag:');
-  const pattern = nameRegExp(isTag ? value.slice(4) : value);
-  return boundaries
-    .filter(({ name, alias, tags }) => (isTag ? tags : [name, alias ?? name]).some((word) => pattern.test(word)))
-    .map(({ name }) => ({ value: name, key }));
 }
 
 function resolveForbid({ value, key }: Stated<string | ForbidConfig>): ForbidRule {

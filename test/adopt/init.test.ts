@@ -93,7 +93,7 @@ test.each([
 });
 
 test('a preset that fits nothing is refused', () => {
-  expect(cli(project(folders('x', 'y')), ['init', '--preset', 'clean'])).toMatchObject({
+  expect(cli(project(folders('x', 'shared')), ['init', '--preset', 'clean'])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('found none of its folders'),
   });
@@ -128,4 +128,30 @@ test('no order is broken by fewer imports than the inferred one', () => {
     },
   );
   fc.assert(property, RUNS(100));
+});
+
+test('tooling inside a package is exempt, and what the product imports is product', () => {
+  const monorepo = write(copyOf('monorepo'), {
+    'packages/utils/vite.config.ts': importing('@shop/ui'),
+    'packages/utils/scripts/gen.ts': importing('@shop/db'),
+  });
+  expect(init(monorepo).overrides[0].files).toEqual(
+    expect.arrayContaining(['packages/*/*.config.*', 'packages/*/scripts/**']),
+  );
+  expect(cliJson(monorepo).summary.baselined).toBe(0);
+  const site = project({
+    'app/page.ts': importing('../site.config', '../stories/list'),
+    'stories/list.ts': '',
+    'site.config.ts': '',
+    'next.config.js': '',
+  });
+  expect(init(site).layers).toEqual(['app', ['root-shared', 'stories']]);
+});
+
+test('a preset finds its parts inside modules', () => {
+  const root = project(folders('modules/a/domain', 'modules/a/infrastructure', 'modules/a', 'shared'));
+  init(root, '--preset', 'clean');
+  expect(places(cliJson(write(root, { 'src/modules/a/domain/f.ts': importing('../infrastructure/f') })))).toEqual([
+    'boundary src/modules/a/domain/f.ts:1',
+  ]);
 });

@@ -90,3 +90,8 @@ test('templates take extra data, and match nothing without a value', () => {
     null,
   ]);
 });
+
+test('an import that the matcher cannot read is an error, not a pass', () => {
+  expect(() => matcher.decide({ from: FROM, target: 'lib/f.ts' })).toThrow('needs "to" or "package"');
+  expect(() => matcher.decide({ from: '/repo/src/a/f.ts', to: 'lib/f.ts' })).toThrow('a path from the root');
+});

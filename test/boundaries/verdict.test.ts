@@ -78,15 +78,23 @@ test('layers allow downward only, even where a layer has only a deny list', () =
 
 test('a negated name takes away from the other names in a list', () => {
   const { decide } = createMatcher({
-    boundaries: { a: { dir: 'a', allow: ['*', '!c'] }, b: { dir: 'b', allow: ['!c'] }, c: { dir: 'c' } },
+    boundaries: {
+      a: { dir: 'a', allow: ['*', '!c'] },
+      b: { dir: 'b', allow: ['!c'] },
+      c: { dir: 'c', allow: [{ path: '{a,b}/**' }, '!b'] },
+    },
   });
   const pairs = [
     ['a', 'b'],
     ['a', 'c'],
     ['b', 'a'],
     ['b', 'c'],
+    ['c', 'a'],
+    ['c', 'b'],
   ];
   expect(pairs.map(([from, to]) => decide({ from: `${from}/f.ts`, to: `${to}/f.ts` }).allowed)).toEqual([
+    true,
+    false,
     true,
     false,
     true,
@@ -113,6 +121,10 @@ test.each([
   ],
   [{ deny: ['fs'] }, { 'node:fs': false, 'fs/promises': false, 'fs-extra': true }],
   [{ allow: ['@a/*', '!@a/b'] }, { '@a/c': true, '@a/b/x': false }],
+  [
+    { allow: ['{react,lodash}'], deny: ['lodash/fp'] },
+    { lodash: true, 'lodash/fp': false },
+  ],
   [{}, { react: false }],
 ])('packages %j', (packages, expected) => {
   const { decide } = createMatcher({ boundaries: { a: { dir: 'a', packages } } });

@@ -121,3 +121,36 @@ test('a transitive target can be relative to the file where the chain starts', a
   });
   expect(chains(result)).toEqual(['1: f/b/x.ts hub.ts f/a/y.ts']);
 });
+
+test('a chain may pass a covered file for which its end is allowed', async () => {
+  const files = { 'f/a/x.ts': importing('../b/y'), 'f/b/y.ts': importing('../../db/b/z'), 'db/b/z.ts': '' };
+  const boundaries = { f: { dir: 'f/<name>', allow: ['*'] }, db: { dir: 'db/<name>' } };
+  const forbid = [{ from: 'f', to: { boundary: 'db', not: { same: 'name' } }, reach: 'transitive' }];
+  expect(chains(await checkProject(files, { boundaries, forbid }))).toEqual(['1: f/a/x.ts f/b/y.ts db/b/z.ts']);
+});
+
+test.each(["module.exports = require('./db');", "export import run = require('./db');"])(
+  'reexports follows %s',
+  async (barrel) => {
+    const files = { 'ui.ts': "import { run } from './kit';", 'kit.ts': barrel, 'db.ts': 'export const run = 1;' };
+    expect(
+      places(
+        await checkProject(files, { forbid: [{ from: { path: 'ui.ts' }, to: { path: 'db.ts' }, reach: 'reexports' }] }),
+      ),
+    ).toEqual(['forbid ui.ts:1']);
+  },
+);
+
+test('a target that matches no file gets a note', async () => {
+  const forbid = [
+    'a/ cannot import infar/',
+    'a/ cannot import infra/db',
+    'a/ cannot import lodash',
+    'a/ cannot import infra/',
+  ];
+  expect((await checkProject({ 'a/f.ts': '', 'infra/db.ts': '' }, { forbid })).notes).toEqual(
+    ['Did you mean "infra"?', 'Did you mean "infra/db.ts"?', '{ package: … }'].map((text) =>
+      expect.stringContaining(text),
+    ),
+  );
+});

@@ -133,7 +133,7 @@ test.each([
   [withA({ dir: 'a/<b' }), 'a capture is written <name>'],
   [withA({ dir: './domain/' }), '"app" and "domain" both claim domain'],
   [withA({}, { layers: ['app', 'domian'] }), 'layers[1]: no boundary is named "domian"'],
-  [withA({}, { layers: ['app', ['app']] }), 'twice'],
+  [withA({}, { layers: ['domain', ['tag:pure']] }), 'twice'],
   [{ forbid: [{ from: { package: 'x' }, to: '*' }] }, 'belongs in the selector for the target'],
   [{ forbid: ["a/ can't import b/"] }, 'Did you mean "a/ cannot import b/"?'],
 ])('%j is a config error', (config, message) => {

@@ -77,3 +77,14 @@ test('an unknown ref and a shallow clone get a remedy, and a ref is never an opt
   for (const ref of ['--output=made', '$(touch made)']) expect(cli(root, [`--since=${ref}`]).status).toBe(2);
   expect(git(root, 'status', '--porcelain')).toBe('');
 });
+
+test('--staged reports what a new index file or an emptied boundary causes', async () => {
+  const root = commitAll(
+    project(
+      { 'b/f.ts': importing('../a/x'), 'a/x.ts': '', 'c/f.ts': '' },
+      { boundaries: { c: { dir: 'c' } }, checks: { 'index-only': 'error' } },
+    ),
+  );
+  stage(root, { 'a/index.ts': '', 'c/f.ts': null });
+  expect(await staged(root)).toEqual([`config ${CONFIG}:4`, 'index-only b/f.ts:1']);
+});
