@@ -1,6 +1,7 @@
 import { count } from '../base/words.js';
 import type { ScanObserver } from '../graph/scan.js';
 import { STDERR, isTerminal, write } from './terminal.js';
+import { tuneFor } from './tuning.js';
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;
@@ -29,6 +30,7 @@ export function createMonitor(withTiming: boolean, startedAt = 0): Monitor {
   return {
     onPhase,
     onProgress(done, total) {
+      if (done === 1) tuneFor(total);
       if (done % 32 !== 0 || now() < nextDraw) return;
       isShown = isTerminal(STDERR) && process.env.TERM !== 'dumb';
       nextDraw = isShown ? now() + REDRAW_MS : Infinity;

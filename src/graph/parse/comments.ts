@@ -1,11 +1,15 @@
 import type { Suppression } from '../types.js';
 import { EVERY_NAME, type FoundImport, type Span } from './facts.js';
+import { mentions } from './mentions.js';
 import { recoverImports } from './recover.js';
 
 /** Whether a script's comments are worth reading, leaving `import('x')` aside. */
 export function mayHoldDirectives(code: string): boolean {
-  // Searches that start with a rare character are many times faster than one pattern for all.
-  return code.includes('@import') || code.includes('<reference') || code.includes('k-ignore');
+  return (
+    mentions(code, '@import', '@imp') ||
+    mentions(code, '<reference', '<ref') ||
+    mentions(code, 'arch-check-ignore', 'k-ig')
+  );
 }
 
 /** The imports in one comment: `/// <reference path>`, and JSDoc's `@import` and `{import('x')}`. */

@@ -1,4 +1,5 @@
 import { once } from '../../base/collections.js';
+import { mentions } from './mentions.js';
 import { Tokens } from './tokens.js';
 
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
@@ -40,7 +41,7 @@ const NO_RISK: Risk = { level: 'none' };
 /** Whether a script may go to the parser in this process, only in another, or not at all. */
 export function assessRisk(code: string): Risk {
   const isSmall = code.length <= MAX_IN_PROCESS_LENGTH;
-  const worst = isSmall && !code.includes('infer ') ? worstCase(code) : Infinity;
+  const worst = isSmall && !mentions(code, 'infer ', 'fer ') ? worstCase(code) : Infinity;
   if (worst < SURE_STACK || worst < stackBudget()) return NO_RISK;
   const { stack, tooDeepAt } = measure(code);
   if (tooDeepAt >= 0) return { level: 'refuse', at: tooDeepAt };
