@@ -26,9 +26,9 @@ export const unassignedFile: Check<'unassigned-file'> = {
   level: 'off',
   summary: 'A file that is in no boundary.',
   help: 'Move the file into a boundary, add a boundary for it, or add it to "ignore".',
-  *run({ architecture, files }) {
+  *run({ architecture, config, files }) {
     for (const { path } of files('unassigned-file')) {
-      if (!architecture.locate(path).placement)
+      if (path !== config.file && !architecture.locate(path).placement)
         yield { file: path, message: 'this file is in no boundary', help: this.help };
     }
   },

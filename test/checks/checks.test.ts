@@ -252,3 +252,8 @@ test('import-style gives the canonical specifier', async () => {
     'write "@app/top" in place of "../../top"',
   ]);
 });
+
+test('the config file itself needs no boundary', async () => {
+  const files = { 'arch-check.config.js': "export default { checks: { 'unassigned-file': 'error' } }", 'f.ts': '' };
+  expect(places(await checkProject(files))).toEqual(['unassigned-file f.ts:1']);
+});
