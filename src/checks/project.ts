@@ -62,18 +62,39 @@ export function createProject(
   });
   const isOn = (id: CheckId, file: string): boolean => settingsOf(id)(file).level !== 'off';
 
+  /** The judged target of each resolution, or null. Looking it up by path for every import is several times slower. */
+  const targets: (Located | null | undefined)[] = [];
+  function targetOf(resolution: Resolution, number?: number): Located | null {
+    const known = number === undefined ? undefined : targets[number];
+    if (known !== undefined) return known;
+    const target = isJudgedFile(resolution) ? locate(resolution.to!) : null;
+    if (number !== undefined) targets[number] = target;
+    return target;
+  }
+
+  /** The files with an import that leaves their instance. The first pass finds them for the later ones. */
+  let leaving: readonly SourceFile[] | undefined;
+
   function crossings(id: CheckId, test?: (from: Located, to: Located) => boolean): LocalLink[] {
     const found: LocalLink[] = [];
+    const leavers: SourceFile[] = [];
     let from: Located;
-    const isWanted = (resolution: Resolution): boolean => {
-      if (!isJudgedFile(resolution)) return false;
-      const to = locate(resolution.to!);
-      return from.placement?.instance !== to.placement?.instance && (test?.(from, to) ?? true);
+    let leaves = false;
+    const isWanted = (resolution: Resolution, number?: number): boolean => {
+      const to = targetOf(resolution, number);
+      if (to === null || from.placement?.instance === to.placement?.instance) return false;
+      leaves = true;
+      return test?.(from, to) ?? true;
     };
-    for (const file of files(id)) {
+    for (const file of leaving ?? graph.files) {
       from = locate(file.path);
-      for (const item of file.importsWhere(isWanted)) found.push({ from, to: locate(item.to!), import: item });
+      leaves = false;
+      const items = file.importsWhere(isWanted);
+      if (leaves) leavers.push(file);
+      if (items.length > 0 && isOn(id, file.path))
+        for (const item of items) found.push({ from, to: locate(item.to!), import: item });
     }
+    leaving = leavers;
     return found;
   }
 

@@ -146,11 +146,12 @@ export class TableFile implements SourceFile {
     return this.made!;
   }
 
-  importsWhere(test: (resolution: Resolution) => boolean): Import[] {
+  importsWhere(test: (resolution: Resolution, number?: number) => boolean): Import[] {
     const { cells, resolutions } = this.table;
     const found: Import[] = [];
     for (let at = this.start; at < this.end; at += WIDTH) {
-      if (!test(resolutions[cells[at + 7]!]!)) continue;
+      const number = cells[at + 7]!;
+      if (!test(resolutions[number]!, number)) continue;
       found.push(((this.made ??= [])[(at - this.start) / WIDTH] ??= importAt(this.table, at, this.path)));
     }
     return found;

@@ -72,8 +72,11 @@ export interface SourceFile {
   readonly path: string;
   readonly imports: readonly Import[];
   readonly importCount: number;
-  /** The same as filtering `imports`, but it makes only those that pass. Most checks want very few. */
-  importsWhere(test: (resolution: Resolution) => boolean): Import[];
+  /**
+   * The same as filtering `imports`, but it makes only those that pass. Most checks want very few.
+   * A scan numbers its resolutions, so that a test can keep what it knows of them in an array.
+   */
+  importsWhere(test: (resolution: Resolution, number?: number) => boolean): Import[];
   readonly suppressions?: readonly Suppression[];
   /** Present only where the scan was asked for exports. `export *` shows as the name `*`. */
   readonly exports?: readonly ExportedName[];
