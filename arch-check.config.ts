@@ -4,7 +4,7 @@ import { defineConfig } from 'arch-check';
 export default defineConfig({
   include: ['bin/', 'src/'],
   boundaries: {
-    bin: { dir: 'bin', allow: [{ path: 'dist/cli.cjs' }], reason: 'The launcher only starts the built CLI.' },
+    bin: { dir: 'bin', allow: [{ path: 'dist/boot.cjs' }], reason: 'The launcher only starts the built CLI.' },
     cli: { dir: 'src/cli', allow: ['*'] },
     pipeline: { files: 'src/*.ts', deny: ['cli', 'adopt', 'explain', 'report'], reason: 'The library prints nothing.' },
     adopt: { dir: 'src/adopt', deny: ['cli', 'report'] },

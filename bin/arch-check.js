@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-// CommonJS (see package.json here), because starting Node's module loader would cost a tenth of a warm run.
-require('node:module').enableCompileCache?.();
-
-require('../dist/cli.cjs')
+// CommonJS (see package.json here), because Node's ES module loader is slow to start.
+require('../dist/boot.cjs')
+  .loadCli()
   .main(process.argv.slice(2))
   .then((code) => process.exit(code));

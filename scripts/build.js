@@ -58,6 +58,7 @@ const results = await Promise.all([
   build({
     ...shared,
     entryPoints: {
+      boot: 'src/cli/boot.ts',
       cli: 'src/cli/main.ts',
       worker: 'src/graph/worker-entry.ts',
       isolate: 'src/graph/parse/isolate-entry.ts',
@@ -75,6 +76,8 @@ const results = await Promise.all([
 ]);
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 await writeSchema();
+if (process.versions.node.startsWith('20.'))
+  execFileSync(process.execPath, ['scripts/bytecode.js'], { stdio: ['ignore', 'ignore', 'inherit'] });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
 
 /** The bundle looks for the native binary from the place of the installed oxc-parser, as that package itself does. */

@@ -11,7 +11,7 @@ export function digest(content: string | Buffer): string {
 }
 
 /** The file of another of our bundles. It lies beside the running one, or in dist/ where the source itself runs. */
-export function bundleFile(name: 'worker' | 'isolate' | 'parser' | 'parser-lazy'): string {
+export function bundleFile(name: 'cli' | 'worker' | 'isolate' | 'parser' | 'parser-lazy'): string {
   const self = import.meta.url.startsWith('file:') ? fileURLToPath(import.meta.url) : import.meta.url;
   return path.join(self, self.endsWith('.ts') ? '../../../dist' : '..', `${name}.cjs`);
 }

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type * as Jiti from 'jiti';
 import { isRecord } from '../base/collections.js';
 import { causeOf } from '../base/errors.js';
@@ -38,9 +37,9 @@ async function run(file: string, text: string): Promise<unknown> {
     /\.[cm]js$/.test(file) || (file.endsWith('.mts') && Boolean(Reflect.get(process.features, 'typescript')));
   if (isFirst && nodeCanRun && isOnDisk(file, text)) {
     try {
-      return await import(pathToFileURL(file).href);
+      return loadNow(file);
     } catch {
-      // Most often it imports arch-check, which npx has not installed here. jiti provides it, or fails the same way.
+      // It imports arch-check where that is not installed, or awaits at the top. jiti can do both, or fails alike.
     }
   }
   const { createJiti } = loadNow('jiti') as typeof Jiti;

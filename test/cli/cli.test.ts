@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { BIN, TWO, cli, cliJson, importing, places, project, read } from '../helpers.js';
+import { BIN, REPO, TWO, cli, cliJson, importing, places, project, read } from '../helpers.js';
 
 const FILES = { 'a/f.ts': importing('../b/f'), 'a/g.ts': importing('./gone'), 'b/f.ts': '' };
 const shell = (cwd, script) =>
@@ -116,4 +116,12 @@ test('a large report arrives whole through a slow pipe, and head is no error', (
   expect(JSON.parse(shell(root, '"$@" -f json | (sleep 1; cat)').stdout).findings).toHaveLength(9000);
   expect(JSON.parse(shell(root, '"$@" graph | (sleep 1; cat)').stdout).imports).toHaveLength(9000);
   expect(shell(root, '"$@" -f json | head -1')).toMatchObject({ status: 0, stdout: '{\n', stderr: '' });
+});
+
+test('bytecode that another binary of Node made is never used', () => {
+  const script = `const { compileCli } = require(${JSON.stringify(`${REPO}/dist/boot.cjs`)});
+    process.execPath = ${JSON.stringify(BIN)};
+    console.log(compileCli().script.cachedDataRejected);`;
+  // V8 gives true or false only where it was offered bytecode.
+  expect(spawnSync(process.execPath, ['-e', script], { encoding: 'utf8' }).stdout).toBe('undefined\n');
 });

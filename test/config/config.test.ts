@@ -24,6 +24,10 @@ test.each([
     'arch-check.config.cjs',
     `const { defineConfig } = require('arch-check'); module.exports = defineConfig(${OBJECT});`,
   ],
+  [
+    'arch-check.config.mjs',
+    `import path from 'node:path'; export default ${OBJECT.replace("'b'", "path.basename('/b')")};`,
+  ],
   ['arch-check.config.json', `\uFEFF${JSONC}`],
   ['arch-check.config.jsonc', JSONC],
   ['arch-check.config.yaml', YAML.replaceAll('\n', '\r')],
