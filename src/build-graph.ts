@@ -1,16 +1,7 @@
 import { createArchitecture } from './boundaries/architecture.js';
 import { toGraphImport } from './graph/algorithms/public.js';
-import type { GraphImport } from './graph/types.js';
+import type { GraphResult } from './graph/types.js';
 import { type OpenOptions, open, scanOpened } from './open.js';
-
-export interface GraphResult {
-  readonly version: 1;
-  readonly files: readonly { readonly path: string; readonly boundary: string | null }[];
-  readonly imports: readonly GraphImport[];
-  /** The files that could not be read or parsed in full. */
-  readonly unparsed: readonly { readonly file: string; readonly message: string }[];
-  readonly notes?: readonly string[];
-}
 
 export async function runGraph(options: OpenOptions): Promise<GraphResult> {
   const opened = await open(options, 'config optional');

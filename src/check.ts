@@ -18,18 +18,8 @@ import { openRepository } from './git/repository.js';
 import { countImports } from './graph/algorithms/public.js';
 import type { Scan } from './graph/scan.js';
 import type { Tree } from './graph/tree.js';
-import { type GraphOptions, type OpenOptions, type Opened, open, scanOpened, typedPath } from './open.js';
-
-export interface CheckOptions extends GraphOptions {
-  /** Report only the findings in these files and folders. */
-  readonly paths?: readonly string[];
-  /** Judge the content of git's index, and report what the staged changes touch. */
-  readonly staged?: boolean;
-  /** Report only what has changed since the merge base with this ref. */
-  readonly since?: string;
-  /** True by default. */
-  readonly baseline?: boolean;
-}
+import { type OpenOptions, type Opened, open, scanOpened, typedPath } from './open.js';
+import type { CheckOptions } from './options.js';
 
 export type RunOptions = Omit<CheckOptions, 'cache'> & OpenOptions;
 

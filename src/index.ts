@@ -1,7 +1,8 @@
-import { type GraphResult, runGraph } from './build-graph.js';
-import { type CheckOptions, runCheck } from './check.js';
+import { runGraph } from './build-graph.js';
+import { runCheck } from './check.js';
 import type { CheckResult } from './checks/finding.js';
-import type { GraphOptions } from './open.js';
+import type { GraphResult } from './graph/types.js';
+import type { CheckOptions, GraphOptions } from './options.js';
 
 export { ArchCheckError, ConfigError } from './base/errors.js';
 export { defineConfig } from './config/define.js';

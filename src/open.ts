@@ -8,23 +8,12 @@ import { configsIn, findConfigs } from './config/find.js';
 import { loadConfigFile, surroundings } from './config/load.js';
 import { type ConfigSource, resolveConfig } from './config/resolve.js';
 import type { ResolvedConfig } from './config/resolved.js';
-import type { Config } from './config/types.js';
 import { indexOverlay } from './git/index-content.js';
 import { openRepository } from './git/repository.js';
 import { type Cache, diskCache } from './graph/cache.js';
 import { type Scan, type ScanObserver, scan } from './graph/scan.js';
-import type { Overlay } from './graph/types.js';
-
-export interface GraphOptions {
-  /** Where the search for a config starts; the root, where there is no config file. */
-  readonly cwd?: string;
-  /** A config, or the path of a config file. */
-  readonly config?: Config | string;
-  /** True by default. */
-  readonly cache?: boolean;
-  /** The main thread counts as one. By default it depends on the work and the cores. */
-  readonly threads?: number;
-}
+import type { Overlay } from './graph/tree.js';
+import type { GraphOptions } from './options.js';
 
 export interface OpenOptions extends Omit<GraphOptions, 'cache'>, ScanObserver {
   readonly cache?: boolean | Cache;

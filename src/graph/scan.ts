@@ -7,8 +7,8 @@ import { type ReadJob, type ReadResult, readSource } from './read.js';
 import { type Resolver, createResolver } from './resolve/resolver.js';
 import { type Details, STAMP, type Snapshot, hasStamp, sameStamp, takeStamps } from './snapshot.js';
 import { EMPTY_TABLE, TableFile, extendTable, rowsIn } from './table.js';
-import { type LookListener, type Tree, createTree } from './tree.js';
-import type { Graph, GraphSettings, Overlay } from './types.js';
+import { type LookListener, type Overlay, type Tree, createTree } from './tree.js';
+import type { Graph, GraphSettings } from './types.js';
 
 /** Below this many files the lazy mode takes longer to load than it saves. */
 const LAZY_FROM = 40;

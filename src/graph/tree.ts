@@ -5,7 +5,12 @@ import { decodeText } from '../base/decode.js';
 import { causeOf, systemCode } from '../base/errors.js';
 import { foldersUpward } from '../base/files.js';
 import { childOf, folderOf, fromNative, isOutsideRoot, nameOf } from '../base/paths.js';
-import type { Overlay } from './types.js';
+
+/** Differences from the working tree, such as those of git's index. */
+export interface Overlay {
+  readonly contents: ReadonlyMap<string, Buffer>;
+  readonly hidden: ReadonlySet<string>;
+}
 
 /** File, folder, symbolic link, or something other such as a pipe. */
 export type EntryKind = 'f' | 'd' | 'l' | 'o';

@@ -106,8 +106,12 @@ export interface GraphSettings {
   readonly tsconfig?: string;
 }
 
-/** Differences from the working tree, such as those of git's index. */
-export interface Overlay {
-  readonly contents: ReadonlyMap<string, Buffer>;
-  readonly hidden: ReadonlySet<string>;
+/** What `arch-check graph` prints. */
+export interface GraphResult {
+  readonly version: 1;
+  readonly files: readonly { readonly path: string; readonly boundary: string | null }[];
+  readonly imports: readonly GraphImport[];
+  /** The files that could not be read or parsed in full. */
+  readonly unparsed: readonly { readonly file: string; readonly message: string }[];
+  readonly notes?: readonly string[];
 }
