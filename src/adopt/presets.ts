@@ -1,7 +1,7 @@
 import { firstOf } from '../base/collections.js';
 import { ArchCheckError } from '../base/errors.js';
 import { childOf, folderOf, nameOf } from '../base/paths.js';
-import type { Proposal, Unit } from './proposal.js';
+import type { Namer, Proposal, Unit } from './proposal.js';
 import type { Survey } from './survey.js';
 
 /** The folder names that one part of an architecture goes by. With a capture, each folder in it is an instance. */
@@ -9,8 +9,6 @@ interface Part {
   readonly names: readonly string[];
   readonly capture?: string;
 }
-
-type Namer = (...choices: string[]) => string;
 
 const part = (names: string, capture?: string): Part => ({ names: names.split(' '), capture });
 const SHARED = part('shared common lib utils');

@@ -19,7 +19,9 @@ export interface Proposal {
 }
 
 /** Gives out names that are unique, and free of pattern syntax. */
-export function createNamer(): (...choices: string[]) => string {
+export type Namer = (...choices: string[]) => string;
+
+export function createNamer(): Namer {
   const taken = new Set<string>();
   return (...choices) => {
     const plain = choices.map((choice) => choice.replace(/^!|[*?{}:]/g, '_') || 'root');

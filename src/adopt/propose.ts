@@ -6,7 +6,7 @@ import { resolveConfig } from '../config/resolve.js';
 import { environmentRules } from './environments.js';
 import { inferLayers, insertLayer } from './order.js';
 import { fitPreset } from './presets.js';
-import { type Proposal, type Unit, createNamer } from './proposal.js';
+import { type Namer, type Proposal, type Unit, createNamer } from './proposal.js';
 import type { Survey } from './survey.js';
 import { looseUnits, proposeUnits } from './units.js';
 
@@ -35,7 +35,7 @@ export function propose(project: Survey, preset: string | undefined): Proposal {
 }
 
 /** Gives the code that a preset does not know boundaries too, each where its imports put it. */
-function completed(fitted: Proposal, project: Survey, name: (...choices: string[]) => string): Proposal {
+function completed(fitted: Proposal, project: Survey, name: Namer): Proposal {
   const { sourceRoot } = project;
   const unitOf = assigner(fitted.units);
   const left = project.files.filter(

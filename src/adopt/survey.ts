@@ -1,6 +1,7 @@
 import { groupBy, memoize } from '../base/collections.js';
 import { matchAny } from '../base/glob.js';
 import { below, childOf, folderOf, isInside } from '../base/paths.js';
+import { localImports } from '../graph/algorithms/public.js';
 import type { Graph, Import } from '../graph/types.js';
 
 /** These may import anything, so they say nothing about the architecture. */
@@ -43,12 +44,9 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Su
     const [first = '', ...rest] = below(homeOf(file), file).split('/');
     return rest.length === 0 ? !TOOLING_FILE.test(first) : !TOOLING_FOLDER.test(first);
   };
-  const importedBy = (isImporter: (path: string) => boolean): string[] =>
-    graph.files
-      .filter(({ path }) => isImporter(path))
-      .flatMap((file) => file.importsWhere(({ origin }) => origin === 'local').map(({ to }) => to!));
   const mayBeTest = matchAny([...USUAL_TESTS, ...OTHER_TESTS, ...PERHAPS_TESTS]);
-  const used = new Set(importedBy((path) => isSource(path) && !mayBeTest(path)));
+  const surelyProduct = graph.files.filter(({ path }) => isSource(path) && !mayBeTest(path));
+  const used = new Set(localImports(surelyProduct).map(({ to }) => to!));
   const unusual = all.filter((file) => !matchUsual(file));
   const otherGlobs = [...OTHER_TESTS, ...PERHAPS_TESTS.filter((glob) => ![...used].some(matchAny([glob])))];
   const testGlobs = [...USUAL_TESTS, ...otherGlobs.filter((glob) => unusual.some(matchAny([glob])))];
@@ -77,9 +75,7 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Su
 
   return {
     files,
-    imports: graph.files
-      .filter(({ path }) => isProduct.has(path))
-      .flatMap(({ imports }) => imports.filter(({ origin, to }) => origin === 'local' && isProduct.has(to!))),
+    imports: localImports(graph.files.filter(({ path }) => isProduct.has(path))).filter(({ to }) => isProduct.has(to!)),
     testGlobs,
     tooling: all.filter((file) => !isProduct.has(file) && !isTest(file)),
     toolingGlob(file) {

@@ -2,13 +2,11 @@
 import { groupBy } from '../base/collections.js';
 import { below, childOf, folderOf, isInside, nameOf } from '../base/paths.js';
 import type { Import } from '../graph/types.js';
-import type { Unit } from './proposal.js';
+import type { Namer, Unit } from './proposal.js';
 import { type Survey, holdsFeaturesByName } from './survey.js';
 
 /** With more packages than this, a line for each is no longer a config that anyone reads. */
 const MAX_NAMED_PACKAGES = 30;
-
-type Namer = (...choices: string[]) => string;
 
 export function proposeUnits(project: Survey, name: Namer): Unit[] {
   const { sourceRoot, packages } = project;
@@ -68,7 +66,7 @@ function holdsFeatures(project: Survey, folder: string): boolean {
 }
 
 /** One instance for each folder in `folder`. They are kept apart, unless using one another is plainly the custom. */
-export function featureUnits(project: Survey, folder: string, name: Namer, capture = singular(nameOf(folder))): Unit[] {
+function featureUnits(project: Survey, folder: string, name: Namer, capture = singular(nameOf(folder))): Unit[] {
   const own = name(capture === 'package' ? nameOf(folder) : capture, folder);
   const crossing = betweenChildren(project, folder);
   const importers = new Set(crossing.map(({ from }) => below(folder, from).split('/')[0]));

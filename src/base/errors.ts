@@ -36,7 +36,7 @@ export class ConfigError extends ArchCheckError {
   }
 }
 
-function describeProblem({ file, line, key, message }: ConfigProblem): string {
+export function describeProblem({ file, line, key, message }: ConfigProblem): string {
   const where = file === undefined ? '' : `${file}:${line ?? 1}  `;
   return `${where}${key === '' ? '' : `${key}: `}${message}`;
 }

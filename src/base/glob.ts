@@ -7,12 +7,8 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
-export function hasWildcard(glob: string): boolean {
-  return /[*?{[(]/.test(glob);
-}
-
 /** Route folders such as `(shop)`, `[id]` and `[...slug]` are names, though glob syntax could claim them. */
-export function escapeRouteNames(glob: string): string {
+function escapeRouteNames(glob: string): string {
   return glob
     .replace(/(?<=^|\/)\[\[?(?:\.\.\.)?[a-z_][\w=]*(?:-[a-z]\w+)*\]\]?(?=$|[/.])/gi, (name) =>
       name.replace(/[[\]]/g, '\\$&'),

@@ -1,22 +1,21 @@
 // Parts of a config that match nothing today. They may guard against code yet to come, so they are no findings.
 import { isRecord, once, stringsOf, toList } from '../base/collections.js';
+import { describeProblem } from '../base/errors.js';
 import { matchAny } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
 import { folderOf, isInside, withoutExtension } from '../base/paths.js';
 import { nearMiss } from '../base/words.js';
+import { localImports } from '../graph/algorithms/public.js';
 import type { Project } from './project.js';
 
 export function configNotes({ config, graph }: Project): string[] {
   const paths = graph.files.map(({ path }) => path);
-  const targets = once(() =>
-    graph.files.flatMap((file) => file.importsWhere(({ origin }) => origin === 'local')).map(({ to }) => to!),
-  );
+  const targets = once(() => localImports(graph.files).map(({ to }) => to!));
   const folders = once(() => new Set(paths.flatMap((path) => [folderOf(path), folderOf(folderOf(path))])));
   const notes: string[] = [];
 
   function note(key: KeyPath, text: string): void {
-    const { file, line, key: name } = config.place(key);
-    notes.push(`${file === undefined ? '' : `${file}:${line}  `}${name}: ${text}`);
+    notes.push(describeProblem({ ...config.place(key), message: text }));
   }
 
   function remedyFor(glob: string): string {

@@ -5,6 +5,7 @@ import type { Placement } from '../boundaries/assign.js';
 import { compileList, showSelector } from '../boundaries/selector.js';
 import { normalPackage } from '../boundaries/values.js';
 import type { Boundary, Lists } from '../config/resolved.js';
+import { localImports } from '../graph/algorithms/public.js';
 import type { Check, Draft } from './check.js';
 import type { Project } from './project.js';
 
@@ -70,7 +71,7 @@ function* idleRules({ config, graph, architecture }: Project): Generator<Draft> 
   for (const { value, key } of config.roles) {
     const has = (path: string): boolean => locate(path).roles().includes(value.name);
     if (graph.files.some(({ path }) => has(path))) continue;
-    if (graph.files.some(({ imports }) => imports.some(({ origin, to }) => origin === 'local' && has(to!)))) continue;
+    if (localImports(graph.files).some(({ to }) => has(to!))) continue;
     yield {
       key,
       message: `the role "${value.name}" matches no file`,
@@ -107,9 +108,7 @@ function* misplacedPackages(boundary: Boundary, { graph, architecture }: Project
   for (const { value, key } of [...toList(boundary.allow), ...boundary.deny, ...boundary.allowTypes]) {
     if (typeof value === 'string' || (value.package === undefined && value.origin === undefined)) continue;
     const test = compileList({ package: value.package, origin: value.origin });
-    const links = graph.files
-      .flatMap(({ imports }) => imports.filter(({ origin }) => origin === 'local'))
-      .map(architecture.link);
+    const links = localImports(graph.files).map(architecture.link);
     if (links.some((link) => test(link.to, link, 'prohibits'))) continue;
     yield {
       key,

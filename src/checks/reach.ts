@@ -35,13 +35,12 @@ export function* throughBarrels(
       const own = architecture.link(last);
       const link = { from: origin.from, to: own.to, import: kind === last.kind ? last : { ...last, kind } };
       // A barrel that the rule covers has the finding itself.
-      const isReportedThere =
-        last !== first && sourcePaths.has(last.from) && contract.aims(own, name) && !contract.excuses(own, name);
-      if (isReportedThere) continue;
+      const isCovered = last !== first && sourcePaths.has(last.from) && !contract.excuses(own, name);
+      if (isCovered && contract.aims(own, name)) continue;
       if (contract.aims(link, name) && !contract.excuses(link, name)) return route;
       if (name === undefined || last.origin !== 'local' || seen.has(`${name} ${last.to}`)) continue;
       seen.add(`${name} ${last.to}`);
-      if (last !== first && sourcePaths.has(last.from) && !contract.excuses(own, name)) continue;
+      if (isCovered) continue;
       for (const hop of project.exports().hops(last.to!, name)) {
         if (isJudged(hop.via))
           queue.push({ route: [...route, hop.via], name: hop.name, kind: kind === 'type' ? kind : hop.via.kind });

@@ -6,8 +6,16 @@ import { compareText, joinPath } from '../base/paths.js';
 import { withLayers } from './layers.js';
 import { checkMeaning } from './meaning.js';
 import { normalPatterns, parseSentence } from './patterns.js';
-import { type Boundary, type CheckSettings, type Complaint, type ForbidRule, type Lists } from './resolved.js';
-import { type ResolvedConfig, type Stated, stated } from './resolved.js';
+import {
+  type Boundary,
+  type CheckSettings,
+  type Complaint,
+  type ForbidRule,
+  type Lists,
+  type ResolvedConfig,
+  type Stated,
+  stated,
+} from './resolved.js';
 import { type CheckShape, checkShape, configSchema } from './schema.js';
 import type { BoundaryConfig, ChecksConfig, Config, ForbidConfig, RuleLists } from './types.js';
 

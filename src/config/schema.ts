@@ -1,8 +1,22 @@
 // The one description of the config's form. Validation and the shipped JSON Schema both come from it.
 import * as v from 'valibot';
 import type { Complaint } from './resolved.js';
-import { type Shape, choice, dictionary, either, expected, flag, isPlainObject, isString } from './shapes.js';
-import { list, object, oneOrMany, optional, text, texts } from './shapes.js';
+import {
+  type Shape,
+  choice,
+  dictionary,
+  either,
+  expected,
+  flag,
+  isPlainObject,
+  isString,
+  list,
+  object,
+  oneOrMany,
+  optional,
+  text,
+  texts,
+} from './shapes.js';
 import type { BoundaryConfig, Config, ForbidConfig, SelectorObject } from './types.js';
 
 /** What the schema needs to know of a check. */

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type * as Jiti from 'jiti';
 import { isRecord } from '../base/collections.js';
@@ -52,6 +53,5 @@ async function run(file: string, text: string): Promise<unknown> {
 }
 
 function isOnDisk(file: string, text: string): boolean {
-  const fs = process.getBuiltinModule('node:fs');
   return fs.existsSync(file) && fs.readFileSync(file, 'utf8') === text;
 }

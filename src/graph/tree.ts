@@ -71,8 +71,8 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
 
   function overlaidListing(folder: string): string {
     const extra = added.get(folder) ?? [];
-    const onDisk = extra.length > 0 && kindOf(fs.statSync(native(folder), { throwIfNoEntry: false })) !== 'd';
-    const entries = new Map(onDisk ? [] : parseListing(listing(folder)));
+    const isOnlyInOverlay = extra.length > 0 && kindOf(fs.statSync(native(folder), { throwIfNoEntry: false })) !== 'd';
+    const entries = new Map(isOnlyInOverlay ? [] : parseListing(listing(folder)));
     for (const name of entries.keys()) if (overlay?.hidden.has(childOf(folder, name))) entries.delete(name);
     for (const entry of extra) entries.set(nameOf(entry.path), entry.kind);
     return [...entries].map(([name, kind]) => `/${kind}${name}`).join('');

@@ -28,3 +28,8 @@ export function fileWith(path: string, imports: readonly Import[]): SourceFile {
 export function countImports({ files }: Graph): number {
   return files.reduce((sum, { importCount }) => sum + importCount, 0);
 }
+
+/** The files' imports of local files, ignored ones included. */
+export function localImports(files: readonly SourceFile[]): Import[] {
+  return files.flatMap((file) => file.importsWhere(({ origin }) => origin === 'local'));
+}
