@@ -78,7 +78,7 @@ writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 await writeSchema();
 if (process.versions.node.startsWith('20.'))
   execFileSync(process.execPath, ['scripts/bytecode.js'], { stdio: ['ignore', 'ignore', 'inherit'] });
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+execFileSync(process.execPath, ['node_modules/typescript7/bin/tsc', '--noCheck'], { stdio: 'inherit' });
 
 /** The bundle looks for the native binary from the place of the installed oxc-parser, as that package itself does. */
 function buildParserPart([name, contents]) {

@@ -3,7 +3,7 @@
 // Exits with 1 if we miss an edge or resolve one differently.
 import fs from 'node:fs';
 import path from 'node:path';
-import ts from 'typescript5';
+import ts from 'typescript';
 import { buildGraph } from '../dist/index.js';
 
 const FALLBACK = { module: ts.ModuleKind.Preserve, moduleResolution: ts.ModuleResolutionKind.Bundler };

@@ -69,7 +69,7 @@ describe('from a fresh clone', () => {
         defineConfig({ boundaries: { a: { alow: [] } } });`,
     });
     const tsc = [
-      `${REPO}/node_modules/typescript5/bin/tsc`,
+      `${REPO}/node_modules/typescript/bin/tsc`,
       '--noEmit',
       '--strict',
       '--module',
