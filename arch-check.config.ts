@@ -11,6 +11,7 @@ export default defineConfig({
     explain: { dir: 'src/explain', deny: ['cli', 'report', 'adopt'] },
     report: { dir: 'src/report', allow: ['base'], allowTypes: ['*'], reason: 'A format turns data into a string.' },
     exceptions: { dir: 'src/exceptions', allow: ['base', 'checks'], allowTypes: ['graph', 'git'] },
+    fix: { dir: 'src/fix', allow: ['base', 'boundaries', 'checks', 'algorithms'], allowTypes: ['graph'] },
     checks: {
       dir: 'src/checks',
       allow: ['base', 'boundaries', 'algorithms', { path: 'src/config/shapes.ts' }],

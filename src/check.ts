@@ -9,10 +9,12 @@ import { configNotes } from './checks/config-notes.js';
 import { type CheckResult, toFindings } from './checks/finding.js';
 import type { Project } from './checks/project.js';
 import { type Judged, needsExports, projectOf, runChecks, withLevels } from './checks/run.js';
+import type { ResolvedConfig } from './config/resolved.js';
 import { BASELINE_FILE, readBaseline } from './exceptions/baseline-file.js';
 import { matchBaseline } from './exceptions/baseline.js';
 import { type Scope, scopeOfChanges, scopeOfPaths } from './exceptions/narrow.js';
 import { applySuppressions } from './exceptions/suppress.js';
+import { withFixes } from './fix/plan.js';
 import { changesIn } from './git/changes.js';
 import { openRepository } from './git/repository.js';
 import { countImports } from './graph/algorithms/public.js';
@@ -29,7 +31,7 @@ export interface Analysis extends Scan {
 
 export interface Run {
   readonly opened: Opened;
-  readonly tree: Tree;
+  readonly analysis: Analysis;
   readonly result: CheckResult;
   readonly isNarrowed: boolean;
 }
@@ -37,7 +39,16 @@ export interface Run {
 export async function analyse(opened: Opened, options: OpenOptions): Promise<Analysis> {
   const { config } = opened;
   const scanned = await scanOpened(opened, options, needsExports(config));
-  return { ...scanned, project: projectOf(config, scanned.graph, createArchitecture(config)) };
+  return analysisOf(config, scanned);
+}
+
+/** A scan, seen through a config. The resolver is made only if a check asks it something. */
+export function analysisOf(config: ResolvedConfig, scanned: Scan): Analysis {
+  const project = projectOf(config, scanned.graph, createArchitecture(config), {
+    supportOf: (...question) => scanned.resolver().supportOf(...question),
+    packageFolderOf: (file) => scanned.resolver().packageFolderOf(file),
+  });
+  return { ...scanned, project };
 }
 
 /** What the checks find and no comment silences. */
@@ -62,7 +73,8 @@ export async function runCheck(options: RunOptions): Promise<Run> {
   }
   const baseline = withBaseline ? readBaseline(root, overlay?.contents.get(BASELINE_FILE)) : undefined;
 
-  const { project, graph, tree } = await analyse(opened, options);
+  const analysis = await analyse(opened, options);
+  const { project, graph, tree } = analysis;
   notes.push(...graph.notes);
   if (options.paths?.length) scopes.push(scopeOfPaths(narrowingPaths(toList(options.paths), opened, tree, notes)));
   const inScope = (item: Judged): boolean => scopes.every((scope) => scope(item));
@@ -71,10 +83,9 @@ export async function runCheck(options: RunOptions): Promise<Run> {
   options.onPhase?.('judge');
   const match = baseline && matchBaseline(baseline, remaining, tree);
   const stale = match && scopes.length === 0 ? withLevels(project, 'stale-baseline', match.stale) : [];
-  const findings = toFindings(
-    [...remaining.filter((item) => !match?.known.has(item) && inScope(item)), ...stale],
-    config,
-  );
+  const reported = remaining.filter((item) => !match?.known.has(item) && inScope(item));
+  const findings = toFindings([...withFixes(project, analysis, reported), ...stale], config);
+  const fixable = findings.filter(({ fix }) => fix).length;
   options.onPhase?.('baseline and findings');
 
   notes.push(...configNotes(project));
@@ -87,10 +98,11 @@ export async function runCheck(options: RunOptions): Promise<Run> {
     warnings: findings.length - errors,
     baselined: [...(match?.known ?? [])].filter(inScope).length,
     suppressed: suppressed.filter(inScope).length,
+    ...(fixable > 0 && { fixable }),
   };
   return {
     opened,
-    tree,
+    analysis,
     isNarrowed: scopes.length > 0,
     result: { version: 1, summary, findings, ...(notes.length > 0 && { notes }) },
   };

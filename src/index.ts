@@ -1,5 +1,5 @@
 import { runGraph } from './build-graph.js';
-import { runCheck } from './check.js';
+import { checkAndFix } from './check-and-fix.js';
 import type { CheckResult } from './checks/finding.js';
 import type { GraphResult } from './graph/types.js';
 import type { CheckOptions, GraphOptions } from './options.js';
@@ -19,7 +19,7 @@ export type { CheckOptions, CheckResult, GraphOptions, GraphResult };
 
 /** Checks a project, and resolves to what `--format json` prints. Where it cannot check, it rejects with an `ArchCheckError`. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  return (await runCheck(options)).result;
+  return (await checkAndFix(options)).result;
 }
 
 /** Resolves to what `arch-check graph` prints. It needs no config. */

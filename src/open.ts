@@ -18,6 +18,7 @@ import type { GraphOptions } from './options.js';
 export interface OpenOptions extends Omit<GraphOptions, 'cache'>, ScanObserver {
   readonly cache?: boolean | Cache;
   readonly staged?: boolean;
+  readonly fix?: boolean;
 }
 
 /** A root with its config, ready to be scanned. */
@@ -83,6 +84,7 @@ export async function scanOpened(
     root,
     settings: config.graph,
     withExports,
+    withHashes: options.fix,
     threads,
     cache,
     overlay,

@@ -21,4 +21,6 @@ export interface CheckOptions extends GraphOptions {
   readonly since?: string;
   /** True by default. */
   readonly baseline?: boolean;
+  /** Write the fixes of the reported findings, and report what remains. */
+  readonly fix?: boolean;
 }

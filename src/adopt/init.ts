@@ -3,11 +3,10 @@ import path from 'node:path';
 import { ArchCheckError, causeOf } from '../base/errors.js';
 import { writeAtomically } from '../base/files.js';
 import { parseJsonc } from '../base/jsonc.js';
-import { createArchitecture } from '../boundaries/architecture.js';
-import { findingsOf } from '../check.js';
+import { analysisOf, findingsOf } from '../check.js';
 import type { Project } from '../checks/project.js';
 import { CHECKS } from '../checks/registry.js';
-import { type Judged, projectOf } from '../checks/run.js';
+import type { Judged } from '../checks/run.js';
 import { configsIn } from '../config/find.js';
 import { resolveConfig } from '../config/resolve.js';
 import { BASELINE_FILE, writeBaseline } from '../exceptions/baseline-file.js';
@@ -52,8 +51,8 @@ export async function init(options: InitOptions): Promise<Adoption> {
   const proposal = propose(code, options.preset);
   const exempt = exemptGlobs(code, proposal);
   const config = resolveConfig({ value: parseJsonc(renderConfig(proposal, exempt, NEW_CONFIG)).value }, CHECKS);
-  const project = projectOf(config, scanned.graph, createArchitecture(config));
-  const baselined = findingsOf({ ...scanned, project }).filter(canBaseline);
+  const analysis = analysisOf(config, scanned);
+  const baselined = findingsOf(analysis).filter(canBaseline);
 
   // An old config is replaced in its own format, since a second file would not be read.
   const file = oldConfig ?? NEW_CONFIG;
@@ -64,5 +63,5 @@ export async function init(options: InitOptions): Promise<Adoption> {
   }
   const withBaseline = baselined.length > 0 || hadBaseline;
   if (withBaseline) writeBaseline(root, toEntries(baselined, scanned.tree));
-  return { written: withBaseline ? [file, BASELINE_FILE] : [file], proposal, project, baselined };
+  return { written: withBaseline ? [file, BASELINE_FILE] : [file], proposal, project: analysis.project, baselined };
 }

@@ -1,16 +1,28 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** Readers see the old content or the new, never a part, even if the process is killed. */
+/** Readers see the old content or the new, never a part, even if the process is killed. The mode stays. */
 export function writeAtomically(file: string, content: string | Buffer): void {
-  const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
+  const old = fs.statSync(file, { throwIfNoEntry: false });
+  const target = old ? fs.realpathSync(file) : file;
   const draft = `${target}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
-    fs.writeFileSync(draft, content);
+    fs.writeFileSync(draft, content, { mode: old?.mode });
+    // Root, as in a container, must not take the file from its owner.
+    if (old && process.getuid?.() === 0) keepOwner(draft, old);
+    if (old) fs.chmodSync(draft, old.mode);
     fs.renameSync(draft, target);
   } catch (error) {
     fs.rmSync(draft, { force: true });
     throw error;
+  }
+}
+
+function keepOwner(file: string, { uid, gid }: fs.Stats): void {
+  try {
+    fs.chownSync(file, uid, gid);
+  } catch {
+    // Some mounted file systems have no owners to set.
   }
 }
 

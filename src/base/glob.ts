@@ -18,13 +18,24 @@ function escapeRouteNames(glob: string): string {
 
 /** A glob over paths. A trailing `/`, or a last part with no wildcard, also covers everything below. */
 export function pathRegExp(glob: string): RegExp {
-  const tidy = glob.replace(/\\(?![()[\]{}])/g, '/').replace(/^(?:\.?\/)+/, '');
+  const tidy = tidied(glob);
   if (tidy === '' || tidy === '.') return /^/;
   const whole = tidy.endsWith('/') ? `${tidy}**/*` : tidy;
-  const source = (pattern: string): string =>
-    picomatch.makeRe(escapeRouteNames(pattern), { dot: true, windows: false, nonegate: true }).source;
   const coversBelow = !/[*?][^/]*$/.test(whole);
-  return new RegExp(coversBelow ? `${source(whole)}|${source(`${whole}/**`)}` : source(whole), 's');
+  return new RegExp(coversBelow ? `${sourceOf(whole)}|${sourceOf(`${whole}/**`)}` : sourceOf(whole), 's');
+}
+
+/** A glob over folders, which covers nothing below a match. */
+export function exactPathRegExp(glob: string): RegExp {
+  return new RegExp(sourceOf(tidied(glob).replace(/\/$/, '') || '.'), 's');
+}
+
+function tidied(glob: string): string {
+  return glob.replace(/\\(?![()[\]{}])/g, '/').replace(/^(?:\.?\/)+/, '');
+}
+
+function sourceOf(glob: string): string {
+  return picomatch.makeRe(escapeRouteNames(glob), { dot: true, windows: false, nonegate: true }).source;
 }
 
 /** A glob over names and specifiers: `*`, `**`, `?` and `{a,b}`. Unlike in a path, `..` is text like any other. */

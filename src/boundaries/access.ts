@@ -8,17 +8,17 @@ import { type Located, isWithin } from './describe.js';
 const globsOf = memoize((entry: readonly string[]) => matchAny(entry));
 
 /** Whether outsiders may import a file, as far as its own boundary's `entry` goes. */
-export function isEntry({ path, placement }: Located): boolean {
+export function isEntry({ path, placement }: Located, withAssets = false): boolean {
   const entry = placement?.boundary.entry;
-  if (!entry || !isSourceFile(path)) return true;
+  if (!entry || !(withAssets || isSourceFile(path))) return true;
   const internalPath = below(placement.folder, path);
   return entry === true
     ? ['index', 'src/index'].includes(withoutExtension(internalPath))
     : globsOf(entry)(internalPath);
 }
 
-export function passesEntry(from: Located, to: Located): boolean {
-  return !to.placement?.boundary.entry || isWithin(from, to.placement) || isEntry(to);
+export function passesEntry(from: Located, to: Located, withAssets = false): boolean {
+  return !to.placement?.boundary.entry || isWithin(from, to.placement) || isEntry(to, withAssets);
 }
 
 /** The outermost private boundary around the target whose parent the importer is outside of. */

@@ -18,6 +18,12 @@ export interface Draft {
   readonly reason?: string;
   /** Set by the rule, in place of the check's level. */
   readonly severity?: Severity;
+  /** Set where the check has weighed the overrides itself. */
+  readonly level?: Severity;
+  /** The specifier that mends it. */
+  readonly fix?: string;
+  /** The index files through which the import would pass this check. */
+  readonly indexes?: readonly string[];
   /** The part of the config that decided. */
   readonly key?: KeyPath;
   readonly name?: string;

@@ -32,6 +32,8 @@ export interface Finding {
   /** Imports whose removal breaks every cycle of the tangle. */
   readonly cut?: readonly GraphImport[];
   readonly decidedBy?: ConfigPlace;
+  /** What `--fix` would write in place of the specifier. */
+  readonly fix?: { readonly specifier: string };
   /** Unique in a result, and the same after edits that only move the import. */
   readonly fingerprint: string;
 }
@@ -44,6 +46,10 @@ export interface Summary {
   readonly warnings: number;
   readonly baselined: number;
   readonly suppressed: number;
+  /** How many of the findings have a `fix`; missing where none has. */
+  readonly fixable?: number;
+  /** How many imports were rewritten; only where fixing was asked for. */
+  readonly fixed?: number;
 }
 
 export interface CheckResult {
@@ -92,6 +98,7 @@ export function toFindings(judged: readonly Judged[], config: ResolvedConfig): F
       via: item.via?.map(toGraphImport),
       cut: item.cut?.map(toGraphImport),
       decidedBy: decidedBy(item, config),
+      fix: item.fix === undefined ? undefined : { specifier: item.fix },
       fingerprint: digest(identity + repeats.get(identity)).slice(0, 32),
     });
   });

@@ -14,7 +14,12 @@ export const forbid: Check<'forbid'> = {
   help: 'Remove the import, or any link of its chain. If it is intended, add an "unless" entry to the rule.',
   *run(project) {
     for (const contract of project.architecture.contracts()) {
-      const sources = project.files('forbid').filter(({ path }) => contract.covers(project.architecture.locate(path)));
+      const sources = project
+        .files('forbid')
+        .filter(
+          ({ path }) =>
+            contract.covers(project.architecture.locate(path)) && project.forbidLevel(contract.rule, path) !== 'off',
+        );
       const find = { direct, reexports: throughBarrels, transitive: throughChains }[contract.rule.reach];
       for (const breach of find(project, contract, sources)) yield describe(project, contract, breach);
     }
@@ -30,7 +35,7 @@ function* direct({ architecture }: Project, contract: Contract, sources: readonl
   }
 }
 
-function describe({ architecture }: Project, { rule }: Contract, { route, names }: Breach): Draft {
+function describe({ architecture, forbidLevel }: Project, { rule }: Contract, { route, names }: Breach): Draft {
   const [first, last] = [route[0]!, route.at(-1)!];
   const isChain = route.length > 1;
   const what = `${namesText(names)}${targetText(last)}`;
@@ -45,7 +50,7 @@ function describe({ architecture }: Project, { rule }: Contract, { route, names 
     rule: rule.name ?? rule.sentence ?? showSelector(rule.to),
     names,
     reason: rule.reason,
-    severity: rule.severity,
+    level: forbidLevel(rule, first.from) === 'warn' ? 'warn' : 'error',
     key: rule.key,
     ...(rule.reach === 'direct' ? {} : { via: route, chain: filesOnRoute(route) }),
   };

@@ -1,12 +1,16 @@
 import { type Check, at } from './check.js';
+import { fromUnassigned } from './options.js';
 
 export const ignoredImport: Check<'ignored-import'> = {
   id: 'ignored-import',
   level: 'off',
   summary: 'An import of a file that is in the ignore list.',
   help: 'Remove the import, or take the target out of "ignore" so that the import is judged.',
-  *run({ architecture, files }) {
+  options: { fromUnassigned },
+  *run({ architecture, files, setting }) {
     for (const file of files('ignored-import')) {
+      const { options } = setting('ignored-import', file.path);
+      if (options.fromUnassigned === false && !architecture.locate(file.path).placement) continue;
       for (const item of file.importsWhere(({ ignored }) => ignored === true)) {
         yield {
           ...at(architecture.link(item)),

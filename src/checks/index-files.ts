@@ -8,12 +8,11 @@ import {
   relativeSpecifier,
   withoutExtension,
 } from '../base/paths.js';
-import { flag, optional, texts } from '../config/shapes.js';
+import { flag, optional } from '../config/shapes.js';
 import { type Check, at } from './check.js';
+import { indexFiles } from './options.js';
 
 type IndexNames = string | readonly string[] | undefined;
-
-const indexFiles = optional(texts, 'The names of index files; index and mod by default.');
 
 export function isIndexFile(file: string, names: IndexNames = ['index', 'mod']): boolean {
   const name = nameOf(file);
@@ -41,6 +40,7 @@ export const indexOnly: Check<'index-only'> = {
       yield {
         ...at(link),
         involves: index === undefined ? [] : [index],
+        indexes: index === undefined ? [] : [index],
         message: index
           ? `this import reaches past ${index}`
           : `this import reaches into ${sealed}, which has no index file`,

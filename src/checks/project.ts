@@ -2,10 +2,10 @@ import { memoize, once } from '../base/collections.js';
 import { matchAny } from '../base/glob.js';
 import type { Architecture } from '../boundaries/architecture.js';
 import type { Link, Located } from '../boundaries/describe.js';
-import type { ResolvedConfig } from '../config/resolved.js';
+import type { ForbidRule, ResolvedConfig } from '../config/resolved.js';
 import type { CheckId, CheckOptions, Level } from '../config/types.js';
 import { type Exports, createExports } from '../graph/algorithms/reexports.js';
-import type { Graph, Import, Resolution, SourceFile } from '../graph/types.js';
+import type { Graph, Import, Layout, Resolution, SourceFile } from '../graph/types.js';
 
 export interface Setting<Id extends CheckId = CheckId> {
   readonly level: Level;
@@ -19,13 +19,15 @@ export interface LocalLink extends Link<Import> {
 }
 
 /** All that a check may read. */
-export interface Project {
+export interface Project extends Layout {
   readonly config: ResolvedConfig;
   readonly graph: Graph;
   readonly architecture: Architecture;
   fileAt(path: string): SourceFile | undefined;
   exports(): Exports;
   setting<Id extends CheckId>(id: Id, file: string): Setting<Id>;
+  /** The level of one rule in a file. An override that names the rule beats one for the whole check. */
+  forbidLevel(rule: ForbidRule, file: string): Level;
   /** The files for which a check is on. */
   files(id: CheckId): readonly SourceFile[];
   /** Their imports of local files, ignored ones aside. */
@@ -41,11 +43,12 @@ export function createProject(
   graph: Graph,
   architecture: Architecture,
   defaultLevel: (id: CheckId) => Level,
+  layout: Layout,
 ): Project {
   const { locate } = architecture;
   const byPath = once(() => new Map(graph.files.map((file) => [file.path, file])));
   const fileAt = (path: string): SourceFile | undefined => byPath().get(path);
-  const overrides = config.overrides.map(({ files, checks }) => ({ checks, matches: memoize(matchAny(files)) }));
+  const overrides = config.overrides.map((override) => ({ ...override, matches: memoize(matchAny(override.files)) }));
 
   const settingsOf = memoize((id: CheckId) => {
     const { level = defaultLevel(id), options = {} } = config.checks[id] ?? {};
@@ -109,6 +112,13 @@ export function createProject(
     architecture,
     fileAt,
     files,
+    ...layout,
+    forbidLevel({ name, severity }, file) {
+      const { level, overridden } = settingsOf('forbid')(file);
+      if (level === 'off') return level;
+      const named = overrides.findLast(({ forbid, matches }) => forbid.has(name) && matches(file))?.forbid.get(name);
+      return named ?? (overridden ? level : (severity ?? level));
+    },
     exports: once(() => createExports(fileAt)),
     setting: <Id extends CheckId>(id: Id, file: string) => settingsOf(id)(file) as Setting<Id>,
     *localLinks(id) {

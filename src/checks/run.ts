@@ -1,7 +1,7 @@
 import type { Architecture } from '../boundaries/architecture.js';
 import type { ResolvedConfig } from '../config/resolved.js';
 import type { CheckId, Severity } from '../config/types.js';
-import type { Graph } from '../graph/types.js';
+import type { Graph, Layout } from '../graph/types.js';
 import type { Draft } from './check.js';
 import { type Project, createProject } from './project.js';
 import { CHECKS, checkById } from './registry.js';
@@ -16,8 +16,16 @@ export interface Judged extends Draft {
 /** Stands as the file of a finding about a config that was given as an object. */
 const INLINE_CONFIG = '<config>';
 
-export function projectOf(config: ResolvedConfig, graph: Graph, architecture: Architecture): Project {
-  return createProject(config, graph, architecture, (id) => checkById(id).level);
+/** For a graph that no scan made: no new specifier can be vouched for, so none is advised. */
+const NO_LAYOUT: Layout = { supportOf: () => 'broken', packageFolderOf: () => undefined };
+
+export function projectOf(
+  config: ResolvedConfig,
+  graph: Graph,
+  architecture: Architecture,
+  layout: Layout = NO_LAYOUT,
+): Project {
+  return createProject(config, graph, architecture, (id) => checkById(id).level, layout);
 }
 
 function isEverOn(config: ResolvedConfig, id: CheckId): boolean {
@@ -49,7 +57,8 @@ export function withLevels(project: Project, check: CheckId, drafts: Iterable<Dr
     const { level, overridden } = project.setting(check, file);
     if (level === 'off') continue;
     const { line, column } = draft.file === undefined ? project.config.place(draft.key ?? []) : draft;
-    judged.push({ ...draft, check, file, line, column, severity: overridden ? level : (draft.severity ?? level) });
+    const severity = draft.level ?? (overridden ? level : (draft.severity ?? level));
+    judged.push({ ...draft, check, file, line, column, severity });
   }
   return judged;
 }

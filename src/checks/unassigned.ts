@@ -1,14 +1,18 @@
 import { folderOf, isOutsideRoot, isSourceFile } from '../base/paths.js';
 import { labelOf } from '../boundaries/describe.js';
 import { type Check, at } from './check.js';
+import { assets } from './options.js';
 
 export const unassignedImport: Check<'unassigned-import'> = {
   id: 'unassigned-import',
   level: 'warn',
   summary: 'A file in a boundary that imports a source file in none.',
   help: 'Put the target in a boundary: a file in none may import anything, so it can carry an import past every rule.',
-  *run({ architecture, crossings }) {
-    for (const link of crossings('unassigned-import', (_, to) => !to.placement && isSourceFile(to.path))) {
+  options: { assets },
+  *run({ architecture, crossings, setting }) {
+    const counts = (from: string, to: string): boolean =>
+      isSourceFile(to) || setting('unassigned-import', from).options.assets === true;
+    for (const link of crossings('unassigned-import', (from, to) => !to.placement && counts(from.path, to.path))) {
       if (architecture.judge.file(link).by !== 'unassigned') continue;
       yield {
         ...at(link),

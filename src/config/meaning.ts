@@ -1,5 +1,6 @@
 // What can be wrong with a config that has the right form.
 import { groupBy, toList } from '../base/collections.js';
+import { suggest } from '../base/words.js';
 import { layerMembers } from './layers.js';
 import { captureNames, parseSentence, patternFault, sentenceFault } from './patterns.js';
 import { type Boundary, type Complaint, stated } from './resolved.js';
@@ -25,6 +26,7 @@ export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): 
       yield* checkSelectors(config.boundaries![boundary.name]![list], [...boundary.key, list], 'to', words);
     }
   }
+  yield* checkOverrides(config);
   yield* checkTies(boundaries, 'dirs');
   yield* checkTies(boundaries, 'files');
 
@@ -52,6 +54,16 @@ export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): 
         yield* checkSelectors(selectors, [...pair.key, side], side, words);
       }
     }
+  }
+}
+
+function* checkOverrides({ overrides = [], forbid = [] }: Config): Generator<Complaint> {
+  const names = new Set(forbid.flatMap((rule) => (typeof rule === 'string' ? [] : (rule.name ?? []))));
+  for (const { value, key } of stated(overrides, ['overrides'])) {
+    if (!value.checks && !value.forbid)
+      yield { key: [...key, 'checks'], message: 'this key is required, or else "forbid".' };
+    for (const name of Object.keys(value.forbid ?? {}).filter((given) => !names.has(given)))
+      yield { key: [...key, 'forbid', name], message: `no forbid rule is named "${name}". ${suggest(name, names)}` };
   }
 }
 

@@ -62,8 +62,9 @@ export function resolveConfig(source: ConfigSource, catalogue: readonly CheckSha
       .map(([name, globs]) => ({ value: { name, globs: toList(globs) }, key: ['roles', name] })),
     forbid: stated(config.forbid, ['forbid']).map(resolveForbid),
     checks: resolveChecks(config.checks),
-    overrides: (config.overrides ?? []).map(({ files, checks }) => ({
+    overrides: (config.overrides ?? []).map(({ files, checks, forbid = {} }) => ({
       files: toList(files),
+      forbid: new Map(Object.entries(forbid)),
       checks: resolveChecks(checks),
     })),
     place,

@@ -51,6 +51,13 @@ export interface CheckSetting {
 
 export type CheckSettings = Readonly<Partial<Record<CheckId, CheckSetting>>>;
 
+export interface Override {
+  readonly files: readonly string[];
+  readonly checks: CheckSettings;
+  /** Levels by the name of a `forbid` rule. */
+  readonly forbid: ReadonlyMap<string | undefined, Level>;
+}
+
 export interface ResolvedConfig {
   /** The config file's name; undefined for a config given as an object. */
   readonly file?: string;
@@ -67,7 +74,7 @@ export interface ResolvedConfig {
   readonly roles: readonly Stated<{ readonly name: string; readonly globs: readonly string[] }>[];
   readonly forbid: readonly ForbidRule[];
   readonly checks: CheckSettings;
-  readonly overrides: readonly { readonly files: readonly string[]; readonly checks: CheckSettings }[];
+  readonly overrides: readonly Override[];
   place(key: KeyPath): ConfigPlace;
 }
 

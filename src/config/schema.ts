@@ -17,7 +17,7 @@ import {
   text,
   texts,
 } from './shapes.js';
-import type { BoundaryConfig, Config, ForbidConfig, SelectorObject } from './types.js';
+import type { BoundaryConfig, Config, ForbidConfig, OverrideConfig, SelectorObject } from './types.js';
 
 /** What the schema needs to know of a check. */
 export interface CheckShape {
@@ -115,6 +115,11 @@ export function configSchema(catalogue: readonly CheckShape[]): Shape {
     );
   };
   const checks = object(Object.fromEntries(catalogue.map((check) => [check.id, setting(check)])), 'check');
+  const override = object({
+    files: texts,
+    checks: optional(checks, 'The levels of checks in these files.'),
+    forbid: optional(dictionary(level), 'The levels of single forbid rules in these files, by name.'),
+  } satisfies Entries<OverrideConfig>);
   const resolve = object({
     alias: optional(dictionary(texts), 'Import prefixes, each for a path (./src) or a package.'),
     conditions: optional(texts, 'Further conditions for the exports and imports of packages.'),
@@ -134,7 +139,7 @@ export function configSchema(catalogue: readonly CheckShape[]): Shape {
       'Contracts: objects, or sentences of the form "<glob> cannot import <glob>".',
     ),
     checks: optional(checks, 'The level of each check.'),
-    overrides: optional(list(object({ files: texts, checks })), 'Levels for some importing files; later entries win.'),
+    overrides: optional(list(override), 'Levels for some importing files; later entries win.'),
   } satisfies Entries<Config>);
 }
 

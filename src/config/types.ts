@@ -83,25 +83,35 @@ interface CycleOptions {
   readonly dynamic?: boolean;
 }
 
+interface PrivateExportOptions {
+  readonly default?: 'public' | 'package' | 'private';
+  readonly indexFiles?: OneOrMany<string>;
+  readonly strictPrivate?: boolean;
+  readonly namesakes?: boolean;
+  readonly packageFolders?: OneOrMany<string>;
+  readonly ignore?: OneOrMany<string>;
+  readonly ignoreByName?: 'none' | 'others' | 'all';
+}
+
 type NoOptions = Record<string, never>;
 
 export interface CheckOptions {
   boundary: NoOptions;
   package: NoOptions;
-  entry: NoOptions;
+  entry: { readonly assets?: boolean; readonly fromUnassigned?: boolean };
   'private-boundary': NoOptions;
   forbid: NoOptions;
   unparsed: NoOptions;
   unresolved: { readonly ignore?: OneOrMany<string> };
-  'unassigned-import': NoOptions;
+  'unassigned-import': { readonly assets?: boolean };
   'unassigned-file': NoOptions;
-  'ignored-import': NoOptions;
+  'ignored-import': { readonly fromUnassigned?: boolean };
   config: NoOptions;
   'unused-suppression': NoOptions;
   'stale-baseline': NoOptions;
   'index-only': { readonly indexFiles?: OneOrMany<string>; readonly requireIndex?: boolean };
   'ancestor-index': { readonly indexFiles?: OneOrMany<string> };
-  'private-export': { readonly default?: 'public' | 'package' | 'private' };
+  'private-export': PrivateExportOptions;
   'import-style': { readonly maxParents?: number };
   'file-cycle': CycleOptions;
   'boundary-cycle': CycleOptions;
@@ -110,6 +120,14 @@ export interface CheckOptions {
 export type CheckId = keyof CheckOptions;
 
 export type ChecksConfig = { readonly [Id in CheckId]?: Level | readonly [Level, CheckOptions[Id]?] };
+
+export interface OverrideConfig {
+  /** Globs for the importing files. */
+  readonly files: OneOrMany<string>;
+  readonly checks?: ChecksConfig;
+  /** Levels for single `forbid` rules, by name. */
+  readonly forbid?: Readonly<Record<string, Level>>;
+}
 
 export interface Config {
   readonly $schema?: string;
@@ -129,5 +147,5 @@ export interface Config {
   /** Objects, or sentences of the form `<glob> cannot import <glob>`. */
   readonly forbid?: readonly (string | ForbidConfig)[];
   readonly checks?: ChecksConfig;
-  readonly overrides?: readonly { readonly files: OneOrMany<string>; readonly checks: ChecksConfig }[];
+  readonly overrides?: readonly OverrideConfig[];
 }

@@ -27,6 +27,10 @@ export interface ReadResult {
 /** 96 bits tell two versions of one file apart, and keep the cache small. */
 const HASH_LENGTH = 24;
 
+export function hashOf(bytes: Buffer): string {
+  return digest(bytes).slice(0, HASH_LENGTH);
+}
+
 /** One buffer serves every file of a thread. Pages that are never touched cost no memory. */
 const scratch = once(() => Buffer.allocUnsafeSlow(MAX_FILE_BYTES + 1));
 
@@ -35,13 +39,12 @@ export function readSource(job: ReadJob, settings: ReadSettings, content?: Buffe
   try {
     const bytes = content ?? readBytes(`${settings.root}/${job.path}`);
     if (bytes.length > MAX_FILE_BYTES) return unread(`it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
-    const hash = settings.withHash ? digest(bytes).slice(0, HASH_LENGTH) : undefined;
+    const hash = settings.withHash ? hashOf(bytes) : undefined;
     if (hash !== undefined && hash === job.knownHash) return { hash };
     const text = decodeText(bytes);
     if (isBinary(text)) return unread('it holds binary data, not source code');
     const facts = extract(job.path, text, settings);
-    // A parse can fail for want of time or memory, so a failure is tried again on the next run.
-    return { hash: facts.problem?.message.includes('limit') ? undefined : hash, facts };
+    return { hash: facts.mayPass ? undefined : hash, facts };
   } catch (error) {
     return unread(systemCode(error) === 'ENOENT' ? 'it vanished during the scan' : causeOf(error));
   }

@@ -3,12 +3,12 @@ import type { Cache } from './cache.js';
 import { type Discovery, discover } from './discover.js';
 import type { Facts, ParseSettings } from './parse/facts.js';
 import { readAll } from './pool.js';
-import { type ReadJob, type ReadResult, readSource } from './read.js';
+import { type ReadJob, type ReadResult, hashOf, readSource } from './read.js';
 import { type Resolver, createResolver } from './resolve/resolver.js';
 import { type Details, STAMP, type Snapshot, hasStamp, sameStamp, takeStamps } from './snapshot.js';
 import { EMPTY_TABLE, TableFile, extendTable, rowsIn } from './table.js';
 import { type LookListener, type Overlay, type Tree, createTree } from './tree.js';
-import type { Graph, GraphSettings } from './types.js';
+import type { ExportedName, Graph, GraphSettings } from './types.js';
 
 /** Below this many files the lazy mode takes longer to load than it saves. */
 const LAZY_FROM = 40;
@@ -25,6 +25,8 @@ export interface ScanOptions extends ScanObserver {
   readonly root: string;
   readonly settings: GraphSettings;
   readonly withExports?: boolean;
+  /** For `isAsRead`. A cache brings them anyway. */
+  readonly withHashes?: boolean;
   readonly threads?: number;
   readonly parserMode?: ParseSettings['mode'];
   readonly cache?: Cache;
@@ -36,6 +38,10 @@ export interface Scan {
   readonly tree: Tree;
   /** Resolves further specifiers in the same tree. */
   readonly resolver: () => Resolver;
+  /** Reads the exports of one file, for a scan that left them out. Undefined where the file has a problem. */
+  exportsOf(path: string): readonly ExportedName[] | undefined;
+  /** Whether these are the bytes that the scan saw. */
+  isAsRead(path: string, bytes: Buffer): boolean;
 }
 
 /** Discovers, reads and resolves every source file under the root. */
@@ -62,7 +68,24 @@ export async function scan(options: ScanOptions): Promise<Scan> {
   }
   const graph = toGraph(snapshot, notes);
   options.onPhase?.('build graph');
-  return { graph, tree, resolver };
+  const hashes = once(() => new Map(discovery.files.map((path, index) => [path, content.hashes[index]])));
+  return {
+    graph,
+    tree,
+    resolver,
+    exportsOf(path) {
+      const how = {
+        root,
+        importCalls: settings.importCalls,
+        withExports: true,
+        mode: 'standard',
+        withHash: false,
+      } as const;
+      const { facts } = readSource({ path }, how, overlay?.contents.get(path));
+      return facts?.problem ? undefined : facts?.exports;
+    },
+    isAsRead: (path, bytes) => hashes().get(path) === hashOf(bytes),
+  };
 }
 
 function withSurvey(discovery: Discovery, resolver: Resolver): Discovery {
@@ -149,7 +172,8 @@ async function readFiles(
   if (cache) options.onPhase?.('validate cache');
 
   const mode = options.parserMode ?? (jobs.length < LAZY_FROM ? 'standard' : 'lazy');
-  const readSettings = { root, importCalls: settings.importCalls, withExports, mode, withHash: cache !== undefined };
+  const withHash = cache !== undefined || options.withHashes === true;
+  const readSettings = { root, importCalls: settings.importCalls, withExports, mode, withHash };
   const onDisk = jobs.filter((job) => {
     const content = overlay?.contents.get(job.path);
     if (content) accept(job.index, readSource(job, readSettings, content));

@@ -40,6 +40,20 @@ export interface Import extends GraphImport {
   readonly resolution: Resolution;
 }
 
+/**
+ * Whether a build would follow a specifier to a file. With `unmapped` only our own aliases lead there and not the
+ * file's tsconfig, and with `undeclared` it is a workspace package that the importer does not depend on.
+ */
+export type BuildSupport = 'builds' | 'unmapped' | 'undeclared' | 'broken';
+
+/** What checks may ask about the project beside its graph. */
+export interface Layout {
+  /** Whether the import, if it had this specifier, would lead a build to the target. */
+  supportOf(item: Import, specifier: string, target: string): BuildSupport;
+  /** The folder of the nearest package.json. */
+  packageFolderOf(file: string): string | undefined;
+}
+
 /** Why a file could not be read or parsed. */
 export interface FileProblem {
   readonly file: string;
@@ -64,6 +78,8 @@ export type Visibility = 'public' | 'package' | 'private';
 export interface ExportedName {
   readonly name: string;
   readonly visibility?: Visibility;
+  /** It is an interface or a type alias, or is imported or exported with `type`. */
+  readonly isType?: boolean;
   /** For a re-export: the specifier of the import that brings it, and its name there. */
   readonly source?: { readonly line: number; readonly column: number; readonly name: string };
 }

@@ -34,8 +34,8 @@ export const formatMarkdown: Format = ({ findings, summary }, context) => {
 };
 
 function listItem(finding: Finding, previous: Finding | undefined, { repositoryPath }: ReportContext): string {
-  const { file, line, severity, message, help, via } = finding;
-  const details = previous && previous.help === help && !via ? [] : detailLines(finding, 10);
+  const { file, line, severity, message, help, via, fix } = finding;
+  const details = previous && previous.help === help && !via && !fix ? [] : detailLines(finding, 10);
   const head = `- **${severity === 'error' ? 'error' : 'warning'}** ${code(`${repositoryPath(file)}:${line}`)} ${plain(message)}`;
   return `${[head, ...details.map((detail) => `  - ${plain(detail.trim())}`)].join('\n')}\n`;
 }

@@ -47,7 +47,7 @@ export function stepText({ from, line, to, specifier, kind }: GraphImport): stri
 
 /** The why and the what-to-do of a finding, a line each. `most` caps the lists. */
 export function detailLines(finding: Finding, most = 30): string[] {
-  const { reason, help, decidedBy, via = [], cut = [] } = finding;
+  const { reason, help, decidedBy, fix, via = [], cut = [] } = finding;
   const capped = (lines: string[]): string[] =>
     lines.length > most ? [...lines.slice(0, most), `  … and ${lines.length - most} more (see --format json)`] : lines;
   const cutText = (item: GraphImport): string =>
@@ -62,6 +62,7 @@ export function detailLines(finding: Finding, most = 30): string[] {
       ? [`Cut ${count(cut.length, 'import')} to break every cycle:`, ...capped(cut.map(cutText))]
       : []),
     ...(help === undefined ? [] : [place === undefined ? help : `${help} (${place})`]),
+    ...(fix ? [`--fix writes "${fix.specifier}"`] : []),
   ];
 }
 
@@ -76,12 +77,13 @@ export function verdictText({ errors, warnings }: Summary): string {
 }
 
 export function checkedText(
-  { files, imports, boundaries, baselined, suppressed }: Summary,
+  { files, imports, boundaries, baselined, suppressed, fixed }: Summary,
   isNarrowed: boolean,
 ): string {
   const extras = [
     baselined > 0 && count(baselined, 'baselined', 'baselined'),
     suppressed > 0 && count(suppressed, 'suppressed', 'suppressed'),
+    fixed !== undefined && `fixed ${count(fixed, 'import')}`,
   ];
   const checked = `Checked ${count(files, 'file')}, ${count(imports, 'import')}, ${count(boundaries, 'boundary', 'boundaries')}`;
   return `${[checked, ...extras.filter(Boolean), ...(isNarrowed ? ['report narrowed'] : [])].join('; ')}.`;

@@ -22,7 +22,12 @@ export const formatText: Format = (result, context) => {
     findings.length <= MAX_FRAMES
       ? findings.map((finding) => inFull(finding, context, true))
       : grouped(findings, context);
-  return `${[...blocks, summaryLine(result, context)].join('\n\n')}\n`;
+  const fixable = findings.filter(({ fix }) => fix).length;
+  const offer =
+    fixable > 0 && result.summary.fixed === undefined
+      ? `\n${count(fixable, 'finding is', 'findings are')} fixable with --fix.`
+      : '';
+  return `${[...blocks, summaryLine(result, context) + offer].join('\n\n')}\n`;
 };
 
 export function summaryLine({ summary }: CheckResult, { paint, isNarrowed, rootFromCwd }: ReportContext): string {
@@ -35,7 +40,7 @@ export function summaryLine({ summary }: CheckResult, { paint, isNarrowed, rootF
 function headline(finding: Finding, { paint }: ReportContext, suffix = ''): string {
   const { file, line, column, severity, message } = finding;
   const level = severity === 'error' ? paint.red('error') : paint.yellow('warning');
-  return `${paint.cyan(`${visible(file)}:${line}:${column}`)}  ${level}  ${visible(message)}${suffix}`;
+  return `${paint.cyan(`${visible(file)}:${line}:${column}`)}  ${level}  ${visible(message)}${suffix}${finding.fix ? `  ${paint.green('fixable')}` : ''}`;
 }
 
 function inFull(finding: Finding, context: ReportContext, withFrame: boolean): string {

@@ -4,7 +4,8 @@ import { repositoryTop } from '../../base/files.js';
 import { splitLines } from '../../base/lines.js';
 import { fromNative } from '../../base/paths.js';
 import { count } from '../../base/words.js';
-import { type Run, type RunOptions, runCheck } from '../../check.js';
+import { checkAndFix } from '../../check-and-fix.js';
+import type { Run, RunOptions } from '../../check.js';
 import { CHECKS } from '../../checks/registry.js';
 import { FORMATS, type FormatName } from '../../report/formats.js';
 import { NO_PAINT, type ReportContext } from '../../report/report.js';
@@ -38,11 +39,12 @@ export async function run(args: Arguments): Promise<ExitCode> {
     staged: flags.staged === true,
     since: textFlag(args, 'since'),
     baseline: !flags['no-baseline'],
+    fix: flags.fix === true,
   };
 
   async function checkOnce(more: Partial<RunOptions> = {}, startedAt?: number): Promise<Run> {
     const monitor = createMonitor(flags.timing === true, startedAt);
-    const done = await runCheck({ ...options, ...monitor, ...more });
+    const done = await checkAndFix({ ...options, ...monitor, ...more }, flags.quiet === true);
     await report(done, destinations, flags.quiet === true);
     await monitor.finish();
     return done;
@@ -82,7 +84,7 @@ function destinationsOf(args: Arguments): Destination[] {
 }
 
 async function report(
-  { opened, tree, result, isNarrowed }: Run,
+  { opened, analysis: { tree }, result, isNarrowed }: Run,
   destinations: readonly Destination[],
   isQuiet: boolean,
 ): Promise<void> {

@@ -28,6 +28,7 @@ export const COMMANDS: readonly Command[] = [
       report: { takes: 'values', describe: 'FORMAT=FILE: write a further report (repeatable)' },
       staged: { describe: "Judge the content of git's index, and report what the staged changes touch" },
       since: { takes: 'value', describe: 'Report what changed since the merge base with this ref' },
+      fix: { describe: 'Rewrite the specifiers of fixable findings, and report what remains' },
       watch: { describe: 'Check again after every change' },
       quiet: { describe: 'Report only errors' },
       'max-warnings': { takes: 'value', describe: 'Exit with 1 above this many warnings' },

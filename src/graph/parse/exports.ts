@@ -8,6 +8,8 @@ export function findExports(syntax: Syntax, code: string, comments: readonly Spa
   const visibilityAt = visibilityTags(code, comments);
   const imported = new Map<string, FoundExport['source']>();
   const declared = new Map<string, Visibility | undefined>();
+  /** For each local name, whether all that declares or imports it is about types. */
+  const types = new Map<string, boolean>();
   const found: FoundExport[] = [];
   const declaring: Node[] = [];
 
@@ -22,15 +24,24 @@ export function findExports(syntax: Syntax, code: string, comments: readonly Spa
     if (statement.type === 'ImportDeclaration') {
       for (const specifier of statement.specifiers ?? []) {
         imported.set(nameIn(specifier.local!), { start: statement.source!.start, name: importedName(specifier) });
+        types.set(nameIn(specifier.local!), specifier.importKind === 'type');
       }
     }
     for (const { id } of statement.declarations ?? [statement]) {
-      if (id?.name !== undefined) declared.set(id.name, declared.get(id.name) ?? tag);
+      if (id?.name === undefined) continue;
+      declared.set(id.name, declared.get(id.name) ?? tag);
+      types.set(id.name, types.get(id.name) !== false && declaresType(statement));
     }
   }
 
-  function addLocal(name: string, local: string | undefined, tag: Visibility | undefined): void {
-    found.push({ name, visibility: tag ?? declared.get(local ?? ''), source: imported.get(local ?? '') });
+  function addLocal(name: string, local: string | undefined, tag: Visibility | undefined, isType = false): void {
+    const key = local ?? '';
+    found.push({
+      name,
+      visibility: tag ?? declared.get(key),
+      source: imported.get(key),
+      isType: isType || types.get(key),
+    });
   }
 
   for (const [statement, tag] of tags) {
@@ -55,17 +66,22 @@ export function findExports(syntax: Syntax, code: string, comments: readonly Spa
     } else {
       for (const specifier of statement.specifiers ?? []) {
         const [name, visibility] = [nameIn(specifier.exported!), visibilityAt(specifier.start) ?? tag];
-        if (start === undefined) addLocal(name, importedName(specifier), visibility);
-        else found.push({ name, visibility, source: { start, name: importedName(specifier) } });
+        const isType = statement.exportKind === 'type' || specifier.exportKind === 'type';
+        if (start === undefined) addLocal(name, importedName(specifier), visibility, isType);
+        else found.push({ name, visibility, isType, source: { start, name: importedName(specifier) } });
       }
     }
   }
 
   for (const statement of declaring) {
     for (const name of declaredNames(statement.declaration!, syntax))
-      found.push({ name, visibility: tags.get(statement) });
+      found.push({ name, visibility: tags.get(statement), isType: declaresType(statement.declaration!) });
   }
   return found;
+}
+
+function declaresType({ type }: Node): boolean {
+  return type === 'TSInterfaceDeclaration' || type === 'TSTypeAliasDeclaration';
 }
 
 function declaredNames(declaration: Node, syntax: Syntax): string[] {

@@ -40,6 +40,7 @@ export function extract(file: string, text: string, settings: ParseSettings): Fa
     exports: [],
   };
   let { error } = parts;
+  let mayPass: true | undefined;
   addImports(sheet, parts.imports, 0);
   if (parts.comments.length > 0) addComments(sheet, parts.comments, 0);
   for (const { start, end, lang } of parts.blocks) {
@@ -47,10 +48,12 @@ export function extract(file: string, text: string, settings: ParseSettings): Fa
     addImports(sheet, script.imports, start);
     if (script.comments.length > 0) addComments(sheet, script.comments, start);
     if (script.exports.length > 0) addExports(sheet, script.exports, start);
+    mayPass ??= script.mayPass;
     error ??= script.error && { message: script.error.message, at: start + script.error.at };
   }
   return {
     rows: sheet.rows,
+    mayPass,
     problem: error && {
       message: `cannot parse this file: ${error.message}`,
       help: 'The imports that could be recovered were judged. Repair the file, or add it to "ignore".',
@@ -100,8 +103,8 @@ function addComments(sheet: Sheet, comments: readonly Span[], offset: number): v
 }
 
 function addExports({ exports, locate }: Sheet, found: readonly FoundExport[], offset: number): void {
-  for (const { name, visibility, source } of found) {
-    exports.push({ name, visibility, source: source && { ...locate(offset + source.start), name: source.name } });
+  for (const { source, ...entry } of found) {
+    exports.push({ ...entry, source: source && { ...locate(offset + source.start), name: source.name } });
   }
 }
 

@@ -26,6 +26,8 @@ export type ImportRow = readonly [
 export interface Facts {
   readonly rows: readonly ImportRow[];
   readonly problem?: Omit<FileProblem, 'file'>;
+  /** The parse failed for want of time or memory, so another try may pass. */
+  readonly mayPass?: true;
   readonly suppressions?: readonly Suppression[];
   readonly exports?: readonly ExportedName[];
 }
@@ -55,6 +57,7 @@ export interface FoundImport extends Span {
 export interface FoundExport {
   readonly name: string;
   readonly visibility?: Visibility;
+  readonly isType?: boolean;
   readonly source?: { readonly start: number; readonly name: string };
 }
 
@@ -64,6 +67,7 @@ export interface ScriptFacts {
   readonly comments: readonly Span[];
   readonly exports: readonly FoundExport[];
   readonly error?: { readonly message: string; readonly at: number };
+  readonly mayPass?: Facts['mayPass'];
 }
 
 export type Language = 'jsx' | 'ts' | 'tsx' | 'dts';

@@ -1,11 +1,12 @@
-import { memoize } from '../../base/collections.js';
+import { memoize, once } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
 import { matchAny } from '../../base/glob.js';
 import { folderOf, joinPath } from '../../base/paths.js';
 import type { Discovery } from '../discover.js';
 import type { GlobOptions } from '../parse/facts.js';
 import { type Tree, upward } from '../tree.js';
-import type { FileProblem, GraphSettings, ImportSyntax, Resolution } from '../types.js';
+import type { FileProblem, GraphSettings, ImportSyntax, Layout, Resolution } from '../types.js';
+import { createBuildSupport } from './build-support.js';
 import { globFiles } from './glob-import.js';
 import { type Site, createLookup } from './lookup.js';
 import { createManifests } from './manifests.js';
@@ -21,7 +22,7 @@ export interface FileResolver {
   glob(pattern: string, options: GlobOptions): Resolution[];
 }
 
-export interface Resolver {
+export interface Resolver extends Layout {
   /** Reads the settings that govern the files, and says what is wrong with them. Call it before anything else. */
   survey(): { problems: FileProblem[]; notes: string[] };
   forFile(file: string): FileResolver;
@@ -35,7 +36,9 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
   const manifests = createManifests(tree);
   const workspaces = createWorkspaces(tree, manifests, packageFolders);
   const projects = createProjects(tree, manifests, workspaces);
-  const lookup = createLookup({ tree, manifests, workspaces, projects, settings, files, packageFolders });
+  const surroundings = { tree, manifests, workspaces, projects, settings, files, packageFolders };
+  const lookup = createLookup(surroundings);
+  const compilerLookup = once(() => createLookup({ ...surroundings, settings: { ...settings, aliases: [] } }));
 
   function tsconfigOf(file: string): Tsconfig | undefined {
     if (settings.tsconfig === undefined) return projects.governing(file);
@@ -123,6 +126,8 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
   return {
     forFile,
     local: lookup.local,
+    supportOf: createBuildSupport({ ...surroundings, lookup, compilerLookup, tsconfigOf }),
+    packageFolderOf: (file) => manifests.packagesAround(folderOf(file))[0]?.folder,
     survey() {
       for (const file of files) tsconfigOf(file);
       const packages = new Set([...new Set(files.map(folderOf))].flatMap(manifests.packagesAround));

@@ -18,6 +18,8 @@ export interface Tsconfig {
   readonly moduleSuffixes: readonly string[];
   readonly customConditions: readonly string[];
   readonly verbatimModuleSyntax: boolean;
+  /** Its `moduleResolution` is `node16` or `nodenext`, by name or through `module`. */
+  readonly resolvesAsNode: boolean;
   readonly outDirs: readonly string[];
   readonly rootDir?: string;
   readonly files?: readonly string[];
@@ -119,6 +121,9 @@ export function readTsconfig(
     moduleSuffixes: stringsOf(settings.get('moduleSuffixes')?.value),
     customConditions: stringsOf(settings.get('customConditions')?.value),
     verbatimModuleSyntax: settings.get('verbatimModuleSyntax')?.value === true,
+    resolvesAsNode: /^node(?:1[68]|2\d|next)$/i.test(
+      String((settings.get('moduleResolution') ?? settings.get('module'))?.value),
+    ),
     outDirs: [...(pathList('declarationDir') ?? []), ...(pathList('outDir') ?? [])],
     rootDir: pathList('rootDir')?.[0],
     files: pathList('files'),
