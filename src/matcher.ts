@@ -62,7 +62,7 @@ export function createMatcher(config: Config): Matcher {
   const words = {
     ...vocabularyOf(
       resolved.boundaries,
-      resolved.roles.map(({ value }) => value.name),
+      Object.fromEntries(resolved.roles.map(({ value }) => [value.name, value.globs])),
     ),
     hasTemplateData: true,
   };

@@ -73,3 +73,9 @@ export function matchAny(globs: readonly string[], compile: (glob: string) => Re
     return (wanted.length === 0 || wanted.some(hits)) && !unwanted.some(hits);
   };
 }
+
+/** One of the lists needs a match. */
+export function matchAnyList(lists: readonly (readonly string[])[]): TextTest {
+  const tests = lists.map((globs) => matchAny(globs));
+  return (text) => tests.some((test) => test(text));
+}

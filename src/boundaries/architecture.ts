@@ -1,9 +1,9 @@
 import { memoize, once } from '../base/collections.js';
-import { matchAny } from '../base/glob.js';
 import type { ResolvedConfig } from '../config/resolved.js';
 import { createAssigner } from './assign.js';
 import { type Contract, compileContract } from './contract.js';
 import type { ImportTraits, Link, Located } from './describe.js';
+import { createRoles } from './roles.js';
 import { type Judge, createJudge } from './verdict.js';
 
 /** A config's rules, compiled once, for any path. It touches no disk. */
@@ -16,12 +16,14 @@ export interface Architecture {
 
 export function createArchitecture(config: ResolvedConfig): Architecture {
   const assign = createAssigner(config);
-  const roles = config.roles.map(({ value }) => ({ name: value.name, matches: matchAny(value.globs) }));
-  const rolesOf = memoize((path: string) => roles.filter(({ matches }) => matches(path)).map(({ name }) => name));
+  const roles = createRoles(config);
   function ownRoles(this: Located): readonly string[] {
-    return rolesOf(this.path);
+    return roles.of(this.path);
   }
-  const locate = memoize((path: string): Located => ({ path, placement: assign(path), roles: ownRoles }));
+  function roleCaptured(this: Located): ReturnType<Located['roleCaptured']> {
+    return roles.captured(this.path);
+  }
+  const locate = memoize((path: string): Located => ({ path, placement: assign(path), roles: ownRoles, roleCaptured }));
   return {
     locate,
     link: (item) => ({

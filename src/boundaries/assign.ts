@@ -1,6 +1,7 @@
+import { CAPTURE, captureNames, captureSource } from '../base/captures.js';
 import { groupBy, memoize } from '../base/collections.js';
 import { ConfigError } from '../base/errors.js';
-import { escapeRegExp } from '../base/glob.js';
+import { escapeRegExp, exactPathRegExp, matchAny } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
 import { folderOf, isOutsideRoot } from '../base/paths.js';
 import type { Boundary, ResolvedConfig } from '../config/resolved.js';
@@ -44,15 +45,20 @@ interface Match {
 export function createAssigner(config: ResolvedConfig): (file: string) => Placement | undefined {
   const matchFolder = createMatcher(config, 'dirs');
   const matchFile = createMatcher(config, 'files');
+  const standsAlone = memoize(({ standalone }: Boundary) =>
+    standalone === true ? () => true : matchAny(standalone, exactPathRegExp),
+  );
   const instances = new Map<string, Instance>();
   const hasFilePatterns = config.boundaries.some(({ files }) => files.length > 0);
 
-  function place({ pattern, values }: Match, path: string, folder: string, parent: Placement | undefined): Placement {
+  function place({ pattern, values }: Match, path: string, folder: string, outer: Placement | undefined): Placement {
     const { boundary, captures } = pattern;
-    const id = captures.length === 0 ? boundary.name : `${boundary.name} at ${path}`;
+    const parent = outer && !standsAlone(boundary)(path) ? outer : undefined;
+    const isShared = captures.length === 0 && !boundary.separate;
+    const id = isShared ? boundary.name : `${boundary.name} at ${path}`;
     // Files that a wildcard matches are instances of their own, even where their captured values are equal.
-    const shown = path !== folder && pattern.text.includes('*') ? path : values.join(', ');
-    const label = captures.length === 0 ? boundary.name : `${boundary.name}(${shown})`;
+    const shown = captures.length === 0 || (path !== folder && pattern.text.includes('*')) ? path : values.join(', ');
+    const label = isShared ? boundary.name : `${boundary.name}(${shown})`;
     if (!instances.has(id)) instances.set(id, { id, label });
     const captured = {
       ...parent?.captured,
@@ -82,6 +88,7 @@ function createMatcher(config: ResolvedConfig, of: 'dirs' | 'files'): (path: str
   const patterns = config.boundaries.flatMap((boundary) =>
     boundary[of].map(({ value, key }) => compile(boundary, value, key)),
   );
+  const isExcepted = memoize(({ except }: Boundary) => matchAny(except));
   const literal = groupBy(
     patterns.filter(({ regExp }) => !regExp),
     ({ text }) => text,
@@ -94,32 +101,44 @@ function createMatcher(config: ResolvedConfig, of: 'dirs' | 'files'): (path: str
 
   return (written) => {
     const path = written.normalize();
-    const exact = literal.get(path)?.[0];
+    const [exact, ...others] = literal.get(path)?.filter(({ boundary }) => !isExcepted(boundary)(path)) ?? [];
+    const rival = others.find(({ boundary }) => boundary !== exact!.boundary);
+    if (rival) throw tie(config, exact!, rival, path);
     if (exact) return { pattern: exact, values: [] };
     let best: Match | undefined;
     for (const pattern of path === '' ? [] : open) {
       if (best && pattern.literalParts < best.pattern.literalParts) break;
       const values = pattern.regExp!.exec(`${path}/`)?.slice(1);
-      if (values && best && best.pattern.boundary !== pattern.boundary) throw tie(config, best.pattern, pattern, path);
-      best ??= values && { pattern, values };
+      if (!values || isExcepted(pattern.boundary)(path)) continue;
+      if (best && best.pattern.boundary !== pattern.boundary) throw tie(config, best.pattern, pattern, path);
+      best ??= { pattern, values: values.map((value) => value ?? '') };
     }
     return best;
   };
 }
 
 function compile(boundary: Boundary, text: string, key: KeyPath): Pattern {
-  const parts = text.split('/');
-  const literalParts = parts.filter((part) => !/[*<]/.test(part)).length;
-  const captures: string[] = [];
-  if (literalParts === parts.length) return { boundary, text, key, literalParts, captures };
+  const literalParts = literalPartsOf(text);
+  const regExp = /[*<]/.test(text) ? patternRegExp(text) : undefined;
+  return { boundary, text, key, literalParts, captures: captureNames(text), regExp };
+}
+
+/** Of two patterns that match one path, the one with more of these wins. */
+export function literalPartsOf(pattern: string): number {
+  return pattern.split('/').filter((part) => !/[*<]/.test(part)).length;
+}
+
+/** For a path with a `/` added. Each capture is a group. */
+export function patternRegExp(pattern: string): RegExp {
   const piece = (found: string): string => {
-    if (found[0] === '<') captures.push(found.slice(1, -1));
-    return found[0] === '<' ? '([^/]+)' : found[0] === '*' ? '[^/]*' : escapeRegExp(found);
+    if (found[0] === '<') return `(${captureSource(found.replace(CAPTURE, '$2') || undefined)})`;
+    return found[0] === '*' ? '[^/]*' : escapeRegExp(found);
   };
-  const source = parts.map((part) =>
-    part === '**' ? '(?:[^/]+/)*' : `${part.replace(/<[^>]+>|\*+|[^<*]+/g, piece)}/`,
-  );
-  return { boundary, text, key, literalParts, captures, regExp: new RegExp(`^${source.join('')}$`) };
+  const source = pattern.split('/').map((part) => {
+    if (/^<[^>]+:\*\*>$/.test(part)) return `(?:${piece(part)}/)?`;
+    return part === '**' ? '(?:[^/]+/)*' : `${part.replace(/<[^>]+>|\*+|[^<*]+/g, piece)}/`;
+  });
+  return new RegExp(`^${source.join('')}$`, 's');
 }
 
 function tie(config: ResolvedConfig, first: Pattern, second: Pattern, path: string): ConfigError {

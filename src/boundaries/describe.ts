@@ -9,6 +9,7 @@ export interface Located {
   readonly path: string;
   readonly placement: Placement | undefined;
   roles(): readonly string[];
+  roleCaptured(): Readonly<Record<string, string>>;
 }
 
 /** What rules read of an import. */
@@ -39,6 +40,8 @@ export interface FileDescription {
   /** Those of its own and its enclosing boundaries. */
   readonly tags: readonly string[];
   readonly roles: readonly string[];
+  /** What the globs of its roles capture; missing where that is nothing. */
+  readonly roleCaptured?: Readonly<Record<string, string>>;
   /** The same file, as seen from the nearest enclosing boundary. */
   readonly parent: FileDescription | null;
 }
@@ -69,6 +72,7 @@ export function describeFile(file: Located): FileDescription {
     captured: { ...placement?.captured },
     tags: [...new Set(placement?.chain.flatMap(({ boundary }) => boundary.tags))],
     roles: [...file.roles()],
+    ...(Object.keys(file.roleCaptured()).length > 0 && { roleCaptured: { ...file.roleCaptured() } }),
     parent: placement?.parent ? describeFile({ ...file, placement: placement.parent }) : null,
   };
 }

@@ -1,5 +1,5 @@
 import { type OneOrMany, toList } from '../base/collections.js';
-import { pathRegExp } from '../base/glob.js';
+import { exactPathRegExp, pathRegExp } from '../base/glob.js';
 import { below } from '../base/paths.js';
 import type { Selector, SelectorObject } from '../config/types.js';
 import type { Placement } from './assign.js';
@@ -82,10 +82,13 @@ function textTest(
   ];
 }
 
-function fileTests({ boundary, role, path, internalPath, captured = {}, parent, not }: SelectorObject): Test[] {
+function fileTests(selector: SelectorObject): Test[] {
+  const { boundary, role, path, internalPath, instance, captured = {}, roleCaptured = {}, parent, not } = selector;
   const tests = [
     ...textTest(path, (file) => file?.path, pathRegExp),
     ...textTest(internalPath, (file) => file?.placement && below(file.placement.folder, file.path), pathRegExp),
+    ...textTest(instance, (file) => file?.placement?.folder, exactPathRegExp),
+    ...Object.entries(roleCaptured).flatMap(([name, values]) => textTest(values, (file) => file?.roleCaptured()[name])),
     ...Object.entries(captured).flatMap(([name, values]) =>
       textTest(values, (file) => file?.placement?.captured[name]),
     ),
@@ -158,7 +161,7 @@ export function needsOf(selectors: unknown): Needs {
   const byPlacement = /"(?:same|relation)":|\{\{/.test(text);
   return {
     names: text.includes('"names":'),
-    detail: byFile || /"(?:role|path|internalPath|package|specifier|syntax|names)":/.test(text),
+    detail: byFile || /"(?:role|roleCaptured|path|internalPath|package|specifier|syntax|names)":/.test(text),
     form: /"(?:package|specifier|kind|syntax|names)":|\{\{\s*import\b/.test(text),
     importer: byFile ? 'file' : byPlacement ? 'placement' : 'nothing',
   };

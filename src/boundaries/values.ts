@@ -60,6 +60,13 @@ function compileValue(value: string, toRegExp: (glob: string) => RegExp): (conte
   };
 }
 
+/** A text for people, such as a reason, with its templates about the import filled in. Other braces stay. */
+export function fillText(text: string, link: Link): string {
+  return text.replace(TEMPLATE, (whole, path: string) =>
+    /^(?:from|to|import)\./.test(path) ? lookUp(path.split('.'), link).join(', ') : whole,
+  );
+}
+
 /** The texts at a template's path; a list gives several. */
 function lookUp([subject = '', ...rest]: readonly string[], context: Context): string[] {
   let value = subjectOf(subject, context);

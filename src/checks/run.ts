@@ -1,4 +1,5 @@
 import type { Architecture } from '../boundaries/architecture.js';
+import { fillText } from '../boundaries/values.js';
 import type { ResolvedConfig } from '../config/resolved.js';
 import type { CheckId, Severity } from '../config/types.js';
 import type { Graph, Layout } from '../graph/types.js';
@@ -58,7 +59,8 @@ export function withLevels(project: Project, check: CheckId, drafts: Iterable<Dr
     if (level === 'off') continue;
     const { line, column } = draft.file === undefined ? project.config.place(draft.key ?? []) : draft;
     const severity = draft.level ?? (overridden ? level : (draft.severity ?? level));
-    judged.push({ ...draft, check, file, line, column, severity });
+    const reason = draft.link && draft.reason?.includes('{{') ? fillText(draft.reason, draft.link) : draft.reason;
+    judged.push({ ...draft, check, file, line, column, severity, reason });
   }
   return judged;
 }

@@ -1,25 +1,27 @@
 // What can be wrong with a config that has the right form.
+import { captureNames } from '../base/captures.js';
 import { groupBy, toList } from '../base/collections.js';
 import { suggest } from '../base/words.js';
 import { layerMembers } from './layers.js';
-import { captureNames, parseSentence, patternFault, sentenceFault } from './patterns.js';
+import { parseSentence, patternFault, sentenceFault } from './patterns.js';
 import { type Boundary, type Complaint, stated } from './resolved.js';
 import type { Config } from './types.js';
 import { type Vocabulary, checkName, checkSelectors } from './vocabulary.js';
 
-export function vocabularyOf(boundaries: readonly Boundary[], roles: readonly string[]): Vocabulary {
+export function vocabularyOf(boundaries: readonly Boundary[], roles: NonNullable<Config['roles']>): Vocabulary {
   const patterns = boundaries.flatMap(({ dirs, files }) => [...dirs, ...files]);
   return {
     boundaries: boundaries.map(({ name }) => name),
     aliases: boundaries.flatMap(({ alias }) => alias ?? []),
     tags: [...new Set(boundaries.flatMap(({ tags }) => tags))],
-    roles,
+    roles: Object.keys(roles),
+    roleCaptures: [...new Set(Object.values(roles).flatMap((globs) => toList(globs).flatMap(captureNames)))],
     captures: [...new Set(patterns.flatMap(({ value }) => captureNames(value)))],
   };
 }
 
 export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): Generator<Complaint> {
-  const words = vocabularyOf(boundaries, Object.keys(config.roles ?? {}));
+  const words = vocabularyOf(boundaries, config.roles ?? {});
   for (const boundary of boundaries) {
     yield* checkBoundary(boundary, boundaries);
     for (const list of ['allow', 'deny', 'allowTypes'] as const) {
@@ -90,8 +92,13 @@ function* checkBoundary({ name, key, dirs, files, alias }: Boundary, all: readon
 }
 
 function* checkTies(boundaries: readonly Boundary[], of: 'dirs' | 'files'): Generator<Complaint> {
-  const claims = boundaries.flatMap((boundary) => boundary[of].map((pattern) => ({ name: boundary.name, ...pattern })));
-  for (const [first, ...others] of groupBy(claims, ({ value }) => value.replace(/<[^>]*>/g, '*')).values()) {
+  // What `except` takes away shows only on real paths, where a tie is an error too.
+  const claims = boundaries
+    .filter(({ except }) => except.length === 0)
+    .flatMap((boundary) => boundary[of].map((pattern) => ({ name: boundary.name, ...pattern })));
+  for (const [first, ...others] of groupBy(claims, ({ value }) =>
+    value.replace(/<[^>:]*(?::([^>]*))?>/g, (_, glob = '*') => glob),
+  ).values()) {
     const rival = others.find(({ name }) => name !== first!.name);
     if (!rival) continue;
     const message = `"${first!.name}" and "${rival.name}" both claim ${rival.value || 'the root'}. Merge them, or make one pattern more specific.`;

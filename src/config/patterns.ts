@@ -1,3 +1,4 @@
+import { CAPTURE, captureNames } from '../base/captures.js';
 import { expandBraces } from '../base/glob.js';
 
 /** The patterns that a `dir` or `files` value stands for: `/` between parts, no `./`, no braces. */
@@ -11,18 +12,14 @@ export function normalPatterns(written: string, of: 'dir' | 'files'): string[] {
   });
 }
 
-export function captureNames(pattern: string): string[] {
-  return Array.from(pattern.matchAll(/<([^<>/]*)>/g), ([, name]) => name!);
-}
-
 export function patternFault(pattern: string): string | undefined {
   const names = captureNames(pattern);
   if (pattern.split('/').includes('..'))
     return "it leaves the config's folder. Move the config up to a folder that holds everything.";
   if (pattern.startsWith('!'))
-    return 'a pattern cannot be negated. Give that part a boundary of its own, or add it to "ignore".';
-  if (/[<>]/.test(pattern.replace(/<[a-z_][\w-]*>/gi, '')))
-    return 'a capture is written <name>, with letters, digits, _ and -.';
+    return 'a pattern cannot be negated. Put that part under "except", or give it a boundary of its own.';
+  if (/[<>]/.test(pattern.replace(CAPTURE, '')))
+    return 'a capture is written <name>, with letters, digits, _ and -, or <name:a|b>.';
   if (new Set(names).size < names.length) return 'a capture name may stand in it only once.';
   return undefined;
 }

@@ -1,4 +1,4 @@
-import { toList } from '../base/collections.js';
+import { stringsOf, toList } from '../base/collections.js';
 import { ConfigError, type ConfigPlace } from '../base/errors.js';
 import type { KeyPath } from '../base/jsonc.js';
 import type { Position } from '../base/lines.js';
@@ -50,7 +50,10 @@ export function resolveConfig(source: ConfigSource, catalogue: readonly CheckSha
     file: source.file,
     graph: {
       include: toList(config.include),
-      ignore: toList(config.ignore),
+      ignore: [stringsOf(config.ignore), ...toList<unknown>(config.ignore).filter(Array.isArray)].filter(
+        ({ length }) => length > 0,
+      ),
+      external: toList(config.resolve?.external),
       importCalls: ['jest.mock', 'vi.mock', ...toList(config.importCalls)],
       aliases: [...aliases, ...plain.flatMap(boundaryAlias)],
       conditions: toList(config.resolve?.conditions),
@@ -96,12 +99,15 @@ function resolveBoundary(name: string, config: BoundaryConfig): Boundary {
     stated(config[of], [...key, of]).flatMap((item) =>
       normalPatterns(item.value, of).map((value) => ({ ...item, value })),
     );
-  const { entry, packages, alias, reason, severity } = config;
+  const { entry, standalone, packages, alias, reason, severity } = config;
   return {
     ...resolveLists(config, key),
     name,
     dirs: patterns('dir'),
     files: patterns('files'),
+    except: toList(config.except),
+    separate: config.separate ?? false,
+    standalone: standalone === true || toList(standalone || undefined),
     packages: packages && resolveLists(packages, [...key, 'packages']),
     entry: entry === true ? true : entry ? toList(entry) : undefined,
     private: config.private ?? false,

@@ -22,6 +22,9 @@ export interface Boundary extends Lists<Selector> {
   /** Patterns in normal form, with braces expanded. */
   readonly dirs: readonly Stated<string>[];
   readonly files: readonly Stated<string>[];
+  readonly except: readonly string[];
+  readonly separate: boolean;
+  readonly standalone: true | readonly string[];
   readonly packages?: Lists<string>;
   readonly entry?: true | readonly string[];
   /** Where `layers` lists it. */
@@ -63,7 +66,8 @@ export interface ResolvedConfig {
   readonly file?: string;
   readonly graph: {
     readonly include: readonly string[];
-    readonly ignore: readonly string[];
+    readonly ignore: readonly (readonly string[])[];
+    readonly external: readonly string[];
     readonly importCalls: readonly string[];
     readonly aliases: readonly { readonly prefix: string; readonly targets: readonly string[] }[];
     readonly conditions: readonly string[];

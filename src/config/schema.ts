@@ -38,7 +38,9 @@ const selectorObject = object({
   role: optional(texts, 'A key of roles.'),
   path: optional(texts, 'Globs from the root.'),
   internalPath: optional(texts, "Globs from the folder of the file's own instance."),
+  instance: optional(texts, "Globs for the folder of the file's own instance."),
   captured: optional(dictionary(texts), 'Captured values, by capture name.'),
+  roleCaptured: optional(dictionary(texts), 'Values that the globs of its roles capture, by capture name.'),
   parent: optional(orNull(inner), 'The nearest enclosing boundary; null for a top-level one.'),
   not: optional(inner, 'A selector that must not match.'),
   same: optional(texts, 'Capture names that both sides have, with equal values.'),
@@ -71,15 +73,17 @@ const explained = {
   severity: optional(choice('error', 'warn'), 'The severity of its findings.'),
 };
 
+const flagOrGlobs = either('true or globs', [(value) => typeof value === 'boolean', flag], [() => true, texts]);
+
 const boundary = object({
   dir: optional(texts, 'Folder patterns: literal except for *, **, {a,b} and <capture>.'),
   files: optional(texts, 'File patterns, for a boundary that is not a folder.'),
+  except: optional(texts, 'Globs for matches of those patterns that do not count.'),
+  separate: optional(flag, 'Each matched path is an instance, as if the pattern had a capture.'),
+  standalone: optional(flagOrGlobs, 'It counts as top-level wherever it lies, or where it matches these globs.'),
   ...ruleLists(selectors, 'Boundaries and files'),
   packages: optional(object(ruleLists(texts, 'Packages')), 'Without this key every package is allowed.'),
-  entry: optional(
-    either('true or globs', [(value) => typeof value === 'boolean', flag], [() => true, texts]),
-    'The files that outsiders may import; true is the index file.',
-  ),
+  entry: optional(flagOrGlobs, 'The files that outsiders may import; true is the index file.'),
   private: optional(flag, 'Only files inside the enclosing boundary may import this one.'),
   alias: optional(text, 'Its import prefix, such as @domain.'),
   tags: optional(texts, 'Labels for selectors.'),
@@ -124,11 +128,12 @@ export function configSchema(catalogue: readonly CheckShape[]): Shape {
     alias: optional(dictionary(texts), 'Import prefixes, each for a path (./src) or a package.'),
     conditions: optional(texts, 'Further conditions for the exports and imports of packages.'),
     tsconfig: optional(text, 'One tsconfig for all files, in place of the nearest.'),
+    external: optional(texts, 'Globs for specifiers that count as packages, wherever they lead.'),
   });
   return object({
     $schema: optional(text, 'The JSON Schema, for editors.'),
     include: optional(texts, 'Globs for the files to read; all by default.'),
-    ignore: optional(texts, 'Globs for files that are neither read nor judged as targets.'),
+    ignore: optional(oneOrMany(texts), 'Globs for files that are neither read nor judged as targets.'),
     importCalls: optional(texts, 'Callees whose first argument is an import, beside jest.mock and vi.mock.'),
     resolve: optional(resolve, 'Resolution settings for bundler set-ups.'),
     boundaries: optional(dictionary(boundary), 'The boundaries, by name.'),

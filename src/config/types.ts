@@ -20,7 +20,11 @@ export interface SelectorObject {
   readonly path?: Values;
   /** From the folder of the file's own instance. */
   readonly internalPath?: Values;
+  /** The folder of the file's own instance. */
+  readonly instance?: Values;
   readonly captured?: Readonly<Record<string, Values>>;
+  /** Values that the globs of its roles capture. */
+  readonly roleCaptured?: Readonly<Record<string, Values>>;
   /** The nearest enclosing boundary; `null` for a top-level one. */
   readonly parent?: OneOrMany<Selector> | null;
   readonly not?: OneOrMany<Selector>;
@@ -49,6 +53,12 @@ export interface BoundaryConfig extends RuleLists<Selector> {
   readonly dir?: OneOrMany<string>;
   /** File patterns, for a boundary that is not a folder. */
   readonly files?: OneOrMany<string>;
+  /** Globs for matches of those patterns that do not count. */
+  readonly except?: OneOrMany<string>;
+  /** Each matched path is an instance, as if the pattern had a capture. */
+  readonly separate?: boolean;
+  /** It counts as top-level wherever it lies, or where it matches these globs. */
+  readonly standalone?: boolean | OneOrMany<string>;
   readonly packages?: RuleLists<string>;
   /** The files that outsiders may import; `true` is the index file. */
   readonly entry?: boolean | OneOrMany<string>;
@@ -132,13 +142,16 @@ export interface OverrideConfig {
 export interface Config {
   readonly $schema?: string;
   readonly include?: OneOrMany<string>;
-  readonly ignore?: OneOrMany<string>;
+  /** An inner list stands alone: its negations take nothing away from the other globs. */
+  readonly ignore?: OneOrMany<OneOrMany<string>>;
   /** Callees whose first argument is an import, beside `jest.mock` and `vi.mock`. */
   readonly importCalls?: OneOrMany<string>;
   readonly resolve?: {
     readonly alias?: Readonly<Record<string, OneOrMany<string>>>;
     readonly conditions?: OneOrMany<string>;
     readonly tsconfig?: string;
+    /** Globs for specifiers that count as packages, wherever they lead. */
+    readonly external?: OneOrMany<string>;
   };
   readonly boundaries?: Readonly<Record<string, BoundaryConfig>>;
   /** Top first. Each may import all below it; names in an inner list are peers. */

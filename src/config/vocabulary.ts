@@ -13,6 +13,7 @@ export interface Vocabulary {
   readonly tags: readonly string[];
   readonly roles: readonly string[];
   readonly captures: readonly string[];
+  readonly roleCaptures: readonly string[];
   /** The caller brings template data of its own, so any path in a template may have a value. */
   readonly hasTemplateData?: boolean;
 }
@@ -24,7 +25,17 @@ const FIXED: Readonly<Record<string, readonly string[]>> = {
   syntax: SYNTAXES,
 };
 const IMPORT_KEYS = ['same', 'relation', 'origin', 'package', 'specifier', 'kind', 'syntax', 'names'];
-const FILE_FIELDS = ['path', 'boundary', 'instance', 'internalPath', 'captured', 'tags', 'roles', 'parent'];
+const FILE_FIELDS = [
+  'path',
+  'boundary',
+  'instance',
+  'internalPath',
+  'captured',
+  'tags',
+  'roles',
+  'roleCaptured',
+  'parent',
+];
 const IMPORT_FIELDS = ['specifier', 'origin', 'package', 'kind', 'syntax', 'names', 'relation'];
 
 export function* checkSelectors(
@@ -62,9 +73,9 @@ function* checkObject(
       yield { key, message: 'an empty list matches nothing. Add a value, or remove the key.' };
     } else if (name === 'not' || name === 'parent') {
       yield* checkSelectors(given, key, name === 'not' ? side : 'from', words);
-    } else if (name === 'captured') {
-      for (const [capture, values] of Object.entries(selector.captured!)) {
-        yield* checkCapture(capture, [...key, capture], words);
+    } else if (name === 'captured' || name === 'roleCaptured') {
+      for (const [capture, values] of Object.entries(selector[name]!)) {
+        yield* checkCapture(capture, [...key, capture], words, name);
         for (const value of toList(values)) yield* checkTemplates(value, [...key, capture], words);
       }
     } else if (name !== 'nested') {
@@ -99,7 +110,8 @@ function* checkValue(
   if (!known.some((name) => pattern.test(name))) yield { key, message: `${lead} "${value}". ${suggest(value, known)}` };
 }
 
-function* checkCapture(name: string, key: KeyPath, { captures }: Vocabulary): Generator<Complaint> {
+function* checkCapture(name: string, key: KeyPath, words: Vocabulary, field = 'captured'): Generator<Complaint> {
+  const captures = field === 'captured' ? words.captures : words.roleCaptures;
   if (!captures.includes(name)) yield { key, message: `no pattern captures "${name}". ${suggest(name, captures)}` };
 }
 
@@ -117,6 +129,6 @@ function* checkTemplates(value: string, key: KeyPath, words: Vocabulary): Genera
       yield { key, message: `${whole} starts with "${subject}". ${suggest(subject, subjects)}` };
     else if (!fields.includes(field))
       yield { key, message: `in ${whole}, ${subject} has no "${field}". ${suggest(field, fields)}` };
-    else if (field === 'captured') yield* checkCapture(capture, key, words);
+    else if (field === 'captured' || field === 'roleCaptured') yield* checkCapture(capture, key, words, field);
   }
 }

@@ -1,4 +1,4 @@
-import { matchAny } from '../base/glob.js';
+import { matchAny, matchAnyList } from '../base/glob.js';
 import { childOf, isInside, isOutsideRoot, isSourceFile } from '../base/paths.js';
 import { type GitRules, rulesAboveRoot } from './gitignore.js';
 import type { Tree } from './tree.js';
@@ -18,7 +18,7 @@ export function discover(tree: Tree, settings: GraphSettings): Discovery {
   const packageFolders: string[] = [];
   const problems: FileProblem[] = [];
   const notes: string[] = [];
-  const isIgnored = matchAny(settings.ignore);
+  const isIgnored = matchAnyList(settings.ignore);
   const isIncluded = settings.include.length === 0 ? () => true : matchAny(settings.include);
   const isWanted = (file: string): boolean => isIncluded(file) && !isIgnored(file);
 

@@ -115,7 +115,10 @@ export interface Alias {
 /** The part of the config that shapes the graph. */
 export interface GraphSettings {
   readonly include: readonly string[];
-  readonly ignore: readonly string[];
+  /** A file is ignored if it matches any one of the lists. */
+  readonly ignore: readonly (readonly string[])[];
+  /** Globs for specifiers that count as packages. */
+  readonly external: readonly string[];
   readonly importCalls: readonly string[];
   readonly aliases: readonly Alias[];
   readonly conditions: readonly string[];

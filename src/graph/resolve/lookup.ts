@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { firstOf, isRecord, memoize, once } from '../../base/collections.js';
-import { matchAny } from '../../base/glob.js';
+import { matchAny, matchAnyList, nameRegExp } from '../../base/glob.js';
 import {
   below,
   childOf,
@@ -63,7 +63,8 @@ export function createLookup({
   const findSource = createSourceFinder(tree, manifests, projects, probe, packageFolders);
   const explain = createExplainer(tree, probe, files);
   const scanned = once(() => new Set(files));
-  const isIgnored = matchAny(settings.ignore);
+  const isIgnored = matchAnyList(settings.ignore);
+  const isExternal = matchAny(settings.external, nameRegExp);
   const frameworkAround = memoize(frameworkOf);
   const patternsOf = memoize((tsconfig: Tsconfig) => Object.keys(tsconfig.paths));
 
@@ -221,6 +222,7 @@ export function createLookup({
 
   function resolve(specifier: string, site: Site): Resolution {
     if (specifier === '') return unresolved('the specifier is empty');
+    if (isExternal(specifier)) return specifiers.asBuiltin(specifier) ?? specifiers.asExternal(specifier);
     if (specifiers.isRelative(specifier)) return relative(specifier, site);
     if (!path.isAbsolute(specifier) || specifiers.hasScheme(specifier)) return bare(specifier, site);
     const viaAlias = aliased(specifier, site).filter(({ via }) => via !== undefined);

@@ -1,6 +1,6 @@
 import { memoize, once } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
-import { matchAny } from '../../base/glob.js';
+import { matchAny, matchAnyList } from '../../base/glob.js';
 import { folderOf, joinPath } from '../../base/paths.js';
 import type { Discovery } from '../discover.js';
 import type { GlobOptions } from '../parse/facts.js';
@@ -133,7 +133,7 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
       const packages = new Set([...new Set(files.map(folderOf))].flatMap(manifests.packagesAround));
       for (const folder of [...upward(tree, ''), ...[...packages].map((home) => home.folder)])
         workspaces.membersAt(folder);
-      const isIgnored = matchAny(settings.ignore);
+      const isIgnored = matchAnyList(settings.ignore);
       return {
         problems: manifests.problems.filter(({ file }) => !isIgnored(file)),
         notes: [...new Set(manifests.notes)],
