@@ -6,9 +6,14 @@ export default defineConfig({
   boundaries: {
     bin: { dir: 'bin', allow: [{ path: 'dist/boot.cjs' }], reason: 'The launcher only starts the built CLI.' },
     cli: { dir: 'src/cli', allow: ['*'] },
-    pipeline: { files: 'src/*.ts', deny: ['cli', 'adopt', 'explain', 'report'], reason: 'The library prints nothing.' },
-    adopt: { dir: 'src/adopt', deny: ['cli', 'report'] },
-    explain: { dir: 'src/explain', deny: ['cli', 'report', 'adopt'] },
+    pipeline: {
+      files: 'src/*.ts',
+      deny: ['cli', 'adopt', 'migrate', 'explain', 'report'],
+      reason: 'The library prints nothing.',
+    },
+    migrate: { dir: 'src/migrate', deny: ['cli', 'report'] },
+    adopt: { dir: 'src/adopt', deny: ['cli', 'report', 'migrate'] },
+    explain: { dir: 'src/explain', deny: ['cli', 'report', 'adopt', 'migrate'] },
     report: { dir: 'src/report', allow: ['base'], allowTypes: ['*'], reason: 'A format turns data into a string.' },
     exceptions: { dir: 'src/exceptions', allow: ['base', 'checks'], allowTypes: ['graph', 'git'] },
     fix: { dir: 'src/fix', allow: ['base', 'boundaries', 'checks', 'algorithms'], allowTypes: ['graph'] },

@@ -2,9 +2,9 @@ import { isRecord } from '../base/collections.js';
 import type { Proposal } from './proposal.js';
 
 /** A value on one line, as a person would space it. */
-function inline(value: unknown): string {
+export function inline(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
-  if (!isRecord(value)) return JSON.stringify(value);
+  if (!isRecord(value) || Object.keys(value).length === 0) return JSON.stringify(value);
   return `{ ${Object.entries(value)
     .map(([key, item]) => `${JSON.stringify(key)}: ${inline(item)}`)
     .join(', ')} }`;

@@ -3,6 +3,9 @@ import { once } from './collections.js';
 
 export type TextTest = (text: string) => boolean;
 
+/** Holds the place of a template or a capture while the glob around it is compiled. */
+export const SLOT = '\uE000';
+
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
@@ -35,7 +38,9 @@ function tidied(glob: string): string {
 }
 
 function sourceOf(glob: string): string {
-  return picomatch.makeRe(escapeRouteNames(glob), { dot: true, windows: false, nonegate: true }).source;
+  // The fast path would put a backslash before each SLOT.
+  const fastpaths = !glob.includes(SLOT);
+  return picomatch.makeRe(escapeRouteNames(glob), { dot: true, windows: false, nonegate: true, fastpaths }).source;
 }
 
 /** A glob over names and specifiers: `*`, `**`, `?` and `{a,b}`. Unlike in a path, `..` is text like any other. */

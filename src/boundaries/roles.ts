@@ -1,6 +1,6 @@
 import { CAPTURE, captureNames, captureSource } from '../base/captures.js';
 import { memoize } from '../base/collections.js';
-import { exactPathRegExp, matchAny, pathRegExp } from '../base/glob.js';
+import { SLOT, exactPathRegExp, matchAny, pathRegExp } from '../base/glob.js';
 import type { ResolvedConfig } from '../config/resolved.js';
 
 export interface Roles {
@@ -30,12 +30,11 @@ export function createRoles(config: ResolvedConfig): Roles {
   };
 }
 
-/** A private-use character holds the place of each capture while the glob around it is compiled. */
 function roleRegExp(glob: string): RegExp {
   const globs = Array.from(glob.matchAll(CAPTURE), ([, , inner]) => inner);
   if (globs.length === 0) return pathRegExp(glob);
   let index = -1;
-  const { source, flags } = exactPathRegExp(glob.replace(/\/$/, '/**').replace(CAPTURE, '\uE000'));
+  const { source, flags } = exactPathRegExp(glob.replace(/\/$/, '/**').replace(CAPTURE, SLOT));
   const group = (_: string, slash = ''): string => {
     const whole = `(?<c${(index += 1)}>${captureSource(globs[index])})${slash}`;
     return globs[index] === '**' ? `(?:${whole})?` : whole;

@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { type OneOrMany, isRecord, memoize, toList } from '../base/collections.js';
-import { type TextTest, escapeRegExp, nameRegExp } from '../base/glob.js';
+import { SLOT, type TextTest, escapeRegExp, nameRegExp } from '../base/glob.js';
 import { type Link, describeFile, describeImport } from './describe.js';
 
 /** What a selector is asked about, beside the file itself. */
@@ -21,8 +21,6 @@ export interface ValueSet {
 }
 
 const TEMPLATE = /\{\{\s*([^{}]*?)\s*\}\}/g;
-/** Stands in for a template while the glob around it is compiled, so that a value is never read as glob syntax. */
-const SLOT = '\uE000';
 
 export function compileValues(values: OneOrMany<string>, toRegExp: (glob: string) => RegExp = nameRegExp): ValueSet {
   const all = toList(values);

@@ -69,7 +69,7 @@ function parseJson(text: string): Loaded {
   return { value, error: error ?? repeatedKey(text), find: (key) => finder()(key) };
 }
 
-function parseYaml(written: string): Loaded {
+export function parseYaml(written: string): Loaded {
   const { parseDocument, isMap, isSeq, isNode } = loadNow('yaml') as typeof Yaml;
   const text = written.replace(/\r\n?/g, '\n');
   const document = parseDocument(text, { prettyErrors: false, merge: true, logLevel: 'error' });

@@ -18,7 +18,7 @@ import {
   utf16,
 } from '../helpers.js';
 
-const SETTINGS = { include: [], ignore: [], importCalls: ['jest.mock'], aliases: [], conditions: [] };
+const SETTINGS = { include: [], ignore: [], external: [], importCalls: ['jest.mock'], aliases: [], conditions: [] };
 const paths = ({ files }) => files.map(({ path }) => path);
 const BAD = importing('../b/f');
 

@@ -53,6 +53,13 @@ export const COMMANDS: readonly Command[] = [
     load: () => import('./init.js'),
   },
   {
+    name: 'migrate',
+    words: '[file]',
+    describe: 'Write a config with the verdicts of an ESLint config',
+    flags: { force: { describe: 'Write it even if a config exists' } },
+    load: () => import('./migrate.js'),
+  },
+  {
     name: 'baseline',
     words: '',
     describe: "Accept today's findings in arch-check.baseline.json",
