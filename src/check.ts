@@ -46,6 +46,7 @@ export async function analyse(opened: Opened, options: OpenOptions): Promise<Ana
 export function analysisOf(config: ResolvedConfig, scanned: Scan): Analysis {
   const project = projectOf(config, scanned.graph, createArchitecture(config), {
     supportOf: (...question) => scanned.resolver().supportOf(...question),
+    tsconfigFileOf: (file) => scanned.resolver().tsconfigFileOf(file),
     packageFolderOf: (file) => scanned.resolver().packageFolderOf(file),
   });
   return { ...scanned, project };
@@ -84,7 +85,7 @@ export async function runCheck(options: RunOptions): Promise<Run> {
   const match = baseline && matchBaseline(baseline, remaining, tree);
   const stale = match && scopes.length === 0 ? withLevels(project, 'stale-baseline', match.stale) : [];
   const reported = remaining.filter((item) => !match?.known.has(item) && inScope(item));
-  const findings = toFindings([...withFixes(project, analysis, reported), ...stale], config);
+  const findings = toFindings([...withFixes(analysis, reported, options.fix === true), ...stale], config);
   const fixable = findings.filter(({ fix }) => fix).length;
   options.onPhase?.('baseline and findings');
 

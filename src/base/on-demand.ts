@@ -5,13 +5,17 @@ import { fileURLToPath } from 'node:url';
 /** Loads a dependency at the moment it is first needed, so that runs without it do not pay for it. */
 export const loadNow: NodeJS.Require = createRequire(import.meta.url);
 
-export function digest(content: string | Buffer): string {
+export function digest(content: string | Buffer, algorithm = 'sha1', encoding: 'hex' | 'base64' = 'hex'): string {
   const { hash } = process.getBuiltinModule('node:crypto');
-  return hash('sha1', content, 'hex');
+  return hash(algorithm, content, encoding);
 }
 
-/** The file of another of our bundles. It lies beside the running one, or in dist/ where the source itself runs. */
-export function bundleFile(name: 'cli' | 'worker' | 'isolate' | 'parser' | 'parser-lazy'): string {
+/** A file that the build makes. It lies beside the running bundle, or in dist/ where the source itself runs. */
+export function builtFile(name: string): string {
   const self = import.meta.url.startsWith('file:') ? fileURLToPath(import.meta.url) : import.meta.url;
-  return path.join(self, self.endsWith('.ts') ? '../../../dist' : '..', `${name}.cjs`);
+  return path.join(self, self.endsWith('.ts') ? '../../../dist' : '..', name);
+}
+
+export function bundleFile(name: 'cli' | 'worker' | 'isolate' | 'parser' | 'parser-lazy'): string {
+  return builtFile(`${name}.cjs`);
 }

@@ -22,6 +22,12 @@ export function folderOf(file: string): string {
   return slash < 0 ? '' : file.slice(0, slash);
 }
 
+/** The folders that hold a path, nearest first, without the root. */
+export function foldersAround(file: string): string[] {
+  const folder = folderOf(file);
+  return folder === '' ? [] : [folder, ...foldersAround(folder)];
+}
+
 export function nameOf(file: string): string {
   return file.slice(file.lastIndexOf('/') + 1);
 }

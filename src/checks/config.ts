@@ -1,5 +1,5 @@
 import { isRecord, toList } from '../base/collections.js';
-import { folderOf } from '../base/paths.js';
+import { foldersAround } from '../base/paths.js';
 import { nearMiss } from '../base/words.js';
 import type { Placement } from '../boundaries/assign.js';
 import { compileList, showSelector } from '../boundaries/selector.js';
@@ -46,7 +46,7 @@ function* idleBoundaries({ config, graph, architecture, crossings }: Project): G
     }
     if (used.has(boundary)) continue;
     const patterns = [...dirs, ...files];
-    const paths = graph.files.flatMap(({ path }) => (dirs.length > 0 ? ancestors(path) : path));
+    const paths = graph.files.flatMap(({ path }) => (dirs.length > 0 ? foldersAround(path) : path));
     const guess = nearMiss(patterns[0]!.value, new Set(paths));
     const isFile = dirs.some(({ value }) => graph.files.some(({ path }) => path === value));
     yield {
@@ -59,11 +59,6 @@ function* idleBoundaries({ config, graph, architecture, crossings }: Project): G
           : "Patterns start at the config's folder, and letter case counts.",
     };
   }
-}
-
-function ancestors(path: string): string[] {
-  const folder = folderOf(path);
-  return folder === '' ? [] : [folder, ...ancestors(folder)];
 }
 
 function* idleRules({ config, graph, architecture }: Project): Generator<Draft> {

@@ -8,6 +8,7 @@ const whole = expected('a whole number from 0');
 const OBSTACLES = {
   builds: undefined,
   unmapped: 'First add the alias to "paths" in the tsconfig, or the compiler will not find it',
+  unbuilt: 'That name leads to build output, so see that it is built first',
   undeclared: 'First add that package to the dependencies of this one',
 };
 

@@ -58,7 +58,7 @@ const folderTest = memoize((globs: OneOrMany<string>): TextTest => matchAny(toLi
 
 /** The names of an import that its file may not use, each with the reason. */
 export function hiddenNames(
-  { setting, exports, packageFolderOf }: Project,
+  { setting, exports, layout: { packageFolderOf } }: Project,
   link: LocalLink,
 ): { name: string; rule: string }[] {
   const from = link.from.path;

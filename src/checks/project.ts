@@ -19,10 +19,11 @@ export interface LocalLink extends Link<Import> {
 }
 
 /** All that a check may read. */
-export interface Project extends Layout {
+export interface Project {
   readonly config: ResolvedConfig;
   readonly graph: Graph;
   readonly architecture: Architecture;
+  readonly layout: Layout;
   fileAt(path: string): SourceFile | undefined;
   exports(): Exports;
   setting<Id extends CheckId>(id: Id, file: string): Setting<Id>;
@@ -112,7 +113,7 @@ export function createProject(
     architecture,
     fileAt,
     files,
-    ...layout,
+    layout,
     forbidLevel({ name, severity }, file) {
       const { level, overridden } = settingsOf('forbid')(file);
       if (level === 'off') return level;

@@ -18,7 +18,11 @@ export interface Judged extends Draft {
 const INLINE_CONFIG = '<config>';
 
 /** For a graph that no scan made: no new specifier can be vouched for, so none is advised. */
-const NO_LAYOUT: Layout = { supportOf: () => 'broken', packageFolderOf: () => undefined };
+const NO_LAYOUT: Layout = {
+  supportOf: () => 'broken',
+  packageFolderOf: () => undefined,
+  tsconfigFileOf: () => undefined,
+};
 
 export function projectOf(
   config: ResolvedConfig,

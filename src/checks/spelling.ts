@@ -24,7 +24,7 @@ const CODE_ENDING = /\.[cm]?[jt]sx?$/;
 export function canonicalSpelling(project: Project, link: LocalLink, to: Located = link.to): Spelling | undefined {
   const { from, import: item } = link;
   if (!to.placement) return undefined;
-  const paths = pathsFor(project, item, to.path);
+  const paths = pathsFor(item, to.path);
   const isOwnIndex = isIndex(to.path) && folderOf(to.path) === to.placement.folder;
   const aliased = (): string[] =>
     (isOwnIndex ? [to.placement!.folder] : paths).flatMap((path) => throughAlias(project, path, to) ?? []);
@@ -39,7 +39,7 @@ export function canonicalSpelling(project: Project, link: LocalLink, to: Located
 
 /** The specifier of an index file above an import's target, with the start that the import has now. */
 export function similarSpelling(project: Project, item: Import, index: string): Spelling | undefined {
-  const paths = pathsFor(project, item, index);
+  const paths = pathsFor(item, index);
   const parts = partsOf(item).path.split('/');
   const specifiers = /^\.\.?$/.test(parts[0]!)
     ? paths.map((path) => relativeSpecifier(folderOf(item.from), path))
@@ -52,7 +52,7 @@ export function similarSpelling(project: Project, item: Import, index: string): 
 }
 
 function firstThatResolves(
-  { supportOf }: Project,
+  { layout: { supportOf } }: Project,
   item: Import,
   target: string,
   paths: readonly string[],
@@ -67,7 +67,7 @@ function firstThatResolves(
 }
 
 /** A specifier as its loader prefixes, its path and its query. A file may have those marks in its name too. */
-function partsOf({ specifier, to }: Import): { before: string; path: string; after: string } {
+export function partsOf({ specifier, to }: Import): { before: string; path: string; after: string } {
   const start = to!.includes('!') ? 0 : specifier.lastIndexOf('!') + 1;
   const marks = Array.from(specifier.slice(start).matchAll(/(?<=[^/])[?#]/g));
   const end = start + (marks.find(([mark]) => !to!.includes(mark))?.index ?? specifier.length);
@@ -79,7 +79,7 @@ function isIndex(file: string): boolean {
 }
 
 /** The paths from the root that may stand for a file, the one in the author's style first. */
-function pathsFor({ fileAt }: Project, item: Import, file: string): string[] {
+function pathsFor(item: Import, file: string): string[] {
   const [folder, name] = [folderOf(file), nameOf(file)];
   const written = nameOf(partsOf(item).path);
   const isNamed = (text: string, of: string): boolean =>
@@ -87,11 +87,7 @@ function pathsFor({ fileAt }: Project, item: Import, file: string): string[] {
   // `./button` may stand for `button.ios.ts`, and must stay open for the other platforms.
   const isKept = file === item.to && isNamed(written, file);
   const stem = isKept ? written.replace(CODE_ENDING, '') : withoutExtension(name);
-  const model = isNamed(written, item.to!)
-    ? written
-    : fileAt(item.from)?.imports.find(({ specifier }) => specifier[0] === '.' && CODE_ENDING.test(specifier))
-        ?.specifier;
-  const ending = CODE_ENDING.exec(model ?? '')?.[0];
+  const ending = isNamed(written, item.to!) ? CODE_ENDING.exec(written)?.[0] : undefined;
   const own = CODE_ENDING.exec(name)?.[0];
   const short = !isKept && /^index(?:\.|$)/.test(stem) ? [folder, childOf(folder, 'index')] : [childOf(folder, stem)];
   if (own === undefined) return [childOf(folder, isKept ? written : name)];

@@ -26,15 +26,13 @@ export function imaginedImport(from: string, resolution: Resolution, kind: Impor
 
 /** What the checks would say of some imports of one file. They really run, so the answer is that of a check. */
 export function tryImports(project: Project, from: string, imports: readonly Import[], withCycles: boolean): Judged[] {
-  const { graph, architecture, config, supportOf, packageFolderOf } = project;
+  const { graph, architecture, config, layout } = project;
   const tried = new Set(imports);
   const files = [...graph.files.filter(({ path }) => path !== from), fileWith(from, imports)];
   const off = { level: 'off' } as const;
   const silent = { 'import-style': off, ...(!withCycles && { 'file-cycle': off, 'boundary-cycle': off }) };
   const overrides = [...config.overrides, { files: ['**'], checks: silent, forbid: new Map() }];
-  const judged = runChecks(
-    projectOf({ ...config, overrides }, { ...graph, files }, architecture, { supportOf, packageFolderOf }),
-  );
+  const judged = runChecks(projectOf({ ...config, overrides }, { ...graph, files }, architecture, layout));
   const importsOf = ({ link, via = [], cut }: Judged): readonly Import[] =>
     cut ? [...via, ...cut] : link ? [link.import] : [];
   return judged.filter((finding) => importsOf(finding).some((item) => tried.has(item)));

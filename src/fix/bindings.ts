@@ -1,4 +1,6 @@
 import { memoize } from '../base/collections.js';
+import { nameOf, withoutExtension } from '../base/paths.js';
+import { partsOf } from '../checks/spelling.js';
 import { createExports } from '../graph/algorithms/reexports.js';
 import type { Import, SourceFile } from '../graph/types.js';
 
@@ -30,7 +32,10 @@ export function createBindingTest(
       const found = isKnown
         ? bindingsOf(via.to!, inner, seen)
         : [{ id: JSON.stringify([via.to ?? id, via.resolution.packagePath, inner]), isType }];
-      return found.map((binding) => ({ ...binding, isType: binding.isType || isType || via.kind === 'type' }));
+      return found.map((binding) => ({
+        id: binding.id + variantOf(via),
+        isType: binding.isType || isType || via.kind === 'type',
+      }));
     });
   }
 
@@ -48,11 +53,30 @@ export function createBindingTest(
     }),
   );
 
-  return ({ syntax, names, kind, to }, other) =>
-    (syntax === 'import' || syntax === 'export') &&
-    names.length > 0 &&
-    names.every((name) => {
-      const [now, then] = name === '*' ? [] : [bindingOf(to!)(name), bindingOf(other)(name)];
-      return now !== undefined && now.id === then?.id && (kind === 'type' || now.isType || !then.isType);
-    });
+  return (item, other) => {
+    const { syntax, names, kind, to } = item;
+    return (
+      (syntax === 'import' || syntax === 'export') &&
+      partsOf(item).path === item.specifier &&
+      names.length > 0 &&
+      names.every((name) => {
+        const [now, then] = name === '*' ? [] : [bindingOf(to!)(name), bindingOf(other)(name)];
+        return (
+          now !== undefined &&
+          then !== undefined &&
+          now.id + variantOf(item) === then.id &&
+          (kind === 'type' || now.isType || !then.isType)
+        );
+      })
+    );
+  };
+}
+
+/** A query or a loader makes another module of a file, and `./b` for `b.ios.ts` is another one on each platform. */
+function variantOf(item: Import): string {
+  if (item.origin !== 'local') return '';
+  const { before, path, after } = partsOf(item);
+  const [written, stem] = [nameOf(withoutExtension(path)), nameOf(withoutExtension(item.to!))];
+  const isOpen = stem !== written && (stem.startsWith(`${written}.`) || stem.startsWith('index.'));
+  return before + after + (isOpen ? '*' : '');
 }

@@ -42,14 +42,19 @@ export interface Import extends GraphImport {
 
 /**
  * Whether a build would follow a specifier to a file. With `unmapped` only our own aliases lead there and not the
- * file's tsconfig, and with `undeclared` it is a workspace package that the importer does not depend on.
+ * tsconfig. With `undeclared` it is a workspace package that the importer does not depend on, and with `unbuilt` it
+ * leads to that file's build output.
  */
-export type BuildSupport = 'builds' | 'unmapped' | 'undeclared' | 'broken';
+export type BuildSupport = 'builds' | 'unmapped' | 'undeclared' | 'unbuilt' | 'broken';
 
 /** What checks may ask about the project beside its graph. */
 export interface Layout {
-  /** Whether the import, if it had this specifier, would lead a build to the target. */
-  supportOf(item: Import, specifier: string, target: string): BuildSupport;
+  /**
+   * Whether the import, if it had this specifier, would lead a build to the target. The build is that of the `viewer`,
+   * by default the importer itself, or with null that of Node alone.
+   */
+  supportOf(item: Import, specifier: string, target: string, viewer?: string | null): BuildSupport;
+  tsconfigFileOf(file: string): string | undefined;
   /** The folder of the nearest package.json. */
   packageFolderOf(file: string): string | undefined;
 }

@@ -1,5 +1,6 @@
 // The globs of ESLint and its plugins, as ours.
-import { childOf, nameOf } from '../base/paths.js';
+import { exactPathRegExp } from '../base/glob.js';
+import { childOf, foldersAround, nameOf } from '../base/paths.js';
 
 /** A part of a config that we have no way to say. Its message completes "not carried over, as …". */
 export class Unsayable extends Error {}
@@ -39,19 +40,63 @@ export function fileGlobs(globs: readonly string[]): string[] {
   });
 }
 
+/** An ignore pattern that matches a folder takes all that is in it. Ours do so only where they end without a wildcard. */
+function withContents(glob: string): string {
+  return /[*?][^/]*$/.test(glob) &&
+    !/(?:\*\*(?:\/\*)?|\.(?:\w+|\*|\{[\w,]+\}))$/.test(glob.replace(/(?<=^|\/)\.(?=\*$)/, ''))
+    ? `${glob}{,/**}`
+    : glob;
+}
+
+/** The `ignores` of a flat config as a whole. */
+export function flatIgnoreGlobs(globs: readonly string[]): string[] {
+  return folderGlobs(globs).map(withContents);
+}
+
 /** Lines in the syntax of `.gitignore`. */
 export function ignoreFileGlobs(lines: readonly string[]): string[] {
-  return lines
-    .map((line) => line.trim())
-    .filter((line) => line !== '' && line[0] !== '#')
-    .map((line) => {
-      const body = line.replace(/^!/, '');
-      const glob = /\/./.test(body) ? body.replace(/^\//, '') : `**/${body}`;
-      const coversBelow = glob.replace(/(?<=[^*]|[^*]\*)$/, (end) =>
-        /[*?][^/]*$/.test(glob) && !/\.\w+$/.test(glob) ? '{,/**}' : end,
-      );
-      return (line[0] === '!' ? '!' : '') + coversBelow;
-    });
+  const patterns = lines.map((line) => line.trim()).filter((line) => line !== '' && line[0] !== '#');
+  return patterns.map((line) =>
+    withContents(
+      line.replace(
+        /^(!?)(.*)$/s,
+        (_, sign: string, body: string) => sign + (/\/./.test(body) ? body.replace(/^\//, '') : `**/${body}`),
+      ),
+    ),
+  );
+}
+
+/** Some of all the files, by the topmost folders that hold no others. */
+export function globsForFiles(chosen: readonly string[], all: readonly string[]): string[] {
+  const isChosen = new Set(chosen);
+  const mixed = new Set(all.filter((file) => !isChosen.has(file)).flatMap(foldersAround));
+  return [...new Set(chosen.map((file) => foldersAround(file).findLast((folder) => !mixed.has(folder)) ?? file))].map(
+    literalGlob,
+  );
+}
+
+/** Globs that start above the root, as globs from the root. `way` leads down from there. */
+export function rebased(way: string, globs: readonly string[]): string[] {
+  const rest = (parts: readonly string[], folders: readonly string[]): string[] => {
+    const [[part, ...later], [folder, ...deeper]] = [parts, folders];
+    if (folder === undefined || part === undefined) return [parts.join('/') || '**'];
+    if (part === '**')
+      return [parts.join('/'), ...(later.length > 1 ? rest(later, folders) : []), ...rest(parts, deeper)];
+    return exactPathRegExp(part).test(folder) ? rest(later, deeper) : [];
+  };
+  return globs.flatMap((glob) =>
+    [
+      ...new Set(
+        rest(
+          glob
+            .replace(/^!?(?:\.\/)?/, '')
+            .split('/')
+            .filter(Boolean),
+          way.split('/'),
+        ),
+      ),
+    ].map((own) => (glob[0] === '!' ? `!${own}` : own)),
+  );
 }
 
 /** Globs that start at a folder, as globs from the root. */

@@ -1,22 +1,22 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isRecord } from '../base/collections.js';
+import { isRecord, stringsOf } from '../base/collections.js';
 import { ArchCheckError, ConfigError, causeOf } from '../base/errors.js';
-import { foldersUpward, repositoryTop, writeAtomically } from '../base/files.js';
-import { folderOf, fromNative, isOutsideRoot } from '../base/paths.js';
+import { foldersUpward, writeAtomically } from '../base/files.js';
+import { fromNative, isOutsideRoot } from '../base/paths.js';
 import { inline } from '../adopt/render.js';
 import { CHECKS, checkById } from '../checks/registry.js';
 import { configsIn } from '../config/find.js';
 import { resolveConfig } from '../config/resolve.js';
 import type { CheckId, Config } from '../config/types.js';
 import { localImports } from '../graph/algorithms/public.js';
-import { type Scan, scan } from '../graph/scan.js';
+import { scan } from '../graph/scan.js';
 import type { OpenOptions } from '../open.js';
 import { type Leave, emptyDraft, toConfig } from './draft.js';
-import { eslintConfigsIn, findEslintConfig, isFlatName } from './eslint/find.js';
-import { type Reader, createReader } from './eslint/read.js';
+import { readCascade } from './eslint/cascade.js';
+import { findEslintConfig } from './eslint/find.js';
 import { createScopes } from './eslint/scopes.js';
-import { listComments, listOtherRules, mentionsPlugin } from './leftovers.js';
+import { listComments, listOtherRules } from './leftovers.js';
 import { boundaries } from './plugins/boundaries.js';
 import { importAccess } from './plugins/import-access.js';
 import { importBoundaries } from './plugins/import-boundaries.js';
@@ -48,39 +48,24 @@ export interface Migrated {
 
 /** Writes the config that gives the verdicts of an ESLint config. */
 export async function migrate(options: MigrateOptions): Promise<Migrated> {
-  const { file, root } = findEslintConfig(fs.realpathSync.native(options.cwd ?? process.cwd()), options.file);
+  const { file, root: home } = findEslintConfig(fs.realpathSync.native(options.cwd ?? process.cwd()), options.file);
+  let reading = await readProject(file, home, home, options);
+  // Patterns that start above the ESLint config need a config of ours up there.
+  const start = path.resolve(home, stringsOf(reading.migration.scopes.allSettings['boundaries/root-path'])[0] ?? '');
+  if (foldersUpward(home).indexOf(start) > 0) reading = await readProject(file, home, start, options);
+  const { migration, ignores, left } = reading;
+  const { root, scopes } = migration;
   const [existing] = configsIn(root);
   if (existing !== undefined && !options.force)
     throw new ArchCheckError(
       'usage',
-      `${path.basename(existing)} holds a config already. Run "arch-check migrate --force" to write ${NEW_CONFIG} all the same.`,
+      `${fromNative(home, existing)} holds a config already. Run "arch-check migrate --force" to write ${NEW_CONFIG} all the same.`,
     );
 
-  const left = new Map<string, string>();
-  const leave: Leave = (name, why) => void left.set(name, left.get(name) ?? why);
-  const reader = createReader(root, leave);
-  await reader.read(file, '');
-  const scanned = await scan({ ...options, root, settings: resolveConfig({ value: {} }, CHECKS).graph });
-  await readOthers(file, root, scanned, reader, leave);
-
-  const files = scanned.graph.files.map((source) => source.path);
-  const targets = localImports(scanned.graph.files)
-    .map(({ to }) => to!)
-    .filter((to) => !isOutsideRoot(to));
-  const scopes = createScopes(reader.entries(), files, reader.isLegacy(), leave);
-  const migration: Migration = {
-    root,
-    scopes,
-    scan: scanned,
-    paths: [...new Set([...files, ...targets])],
-    version: reader.version(),
-    draft: emptyDraft(),
-    leave,
-  };
   const carried = PLUGINS.flatMap(({ ruleIds }) => ruleIds).filter((id) => scopes.usesOf(id, () => true).length > 0);
   if (carried.length === 0) throw nothingToCarry(fromNative(root, file), left);
 
-  carryIgnores(migration, reader.ignores);
+  carryIgnores(migration, ignores);
   carryResolver(migration);
   for (const plugin of PLUGINS) if (plugin.ruleIds.some((id) => carried.includes(id))) plugin.carry(migration);
   listOtherRules(
@@ -109,20 +94,24 @@ export async function migrate(options: MigrateOptions): Promise<Migrated> {
   };
 }
 
-/** An eslintrc in a folder below adds to the one above it. Any other config stands alone. */
-async function readOthers(main: string, root: string, { graph }: Scan, reader: Reader, leave: Leave): Promise<void> {
-  const below = new Set(graph.files.flatMap((source) => foldersUpward(path.join(root, folderOf(source.path)))));
-  const top = repositoryTop(root) ?? root;
-  const folders = [...below].filter((folder) => !isOutsideRoot(fromNative(top, folder))).toSorted();
-  for (const folder of folders) {
-    const base = fromNative(root, folder);
-    for (const [index, other] of eslintConfigsIn(folder).entries()) {
-      const cascades = reader.isLegacy() && index === 0 && base !== '' && !isOutsideRoot(base) && !isFlatName(other);
-      if (cascades) await reader.read(other, base);
-      else if (other !== main && mentionsPlugin(other))
-        leave(fromNative(root, other), 'it is a config of its own; name it to migrate it');
-    }
-  }
+async function readProject(
+  file: string,
+  home: string,
+  root: string,
+  options: MigrateOptions,
+): Promise<{ migration: Migration; ignores: readonly string[]; left: Map<string, string> }> {
+  const left = new Map<string, string>();
+  const leave: Leave = (name, why) => void left.set(name, left.get(name) ?? why);
+  const scanned = await scan({ ...options, root, settings: resolveConfig({ value: {} }, CHECKS).graph });
+  const files = scanned.graph.files.map((source) => source.path);
+  const targets = localImports(scanned.graph.files)
+    .map(({ to }) => to!)
+    .filter((to) => !isOutsideRoot(to));
+  const reader = await readCascade(file, home, root, files, leave);
+  const scopes = createScopes(reader.entries(), files, reader.isLegacy(), leave);
+  const paths = [...new Set([...files, ...targets])];
+  const migration = { root, home, scopes, scan: scanned, paths, version: reader.version(), draft: emptyDraft(), leave };
+  return { migration, ignores: reader.ignores, left };
 }
 
 function nothingToCarry(file: string, left: ReadonlyMap<string, string>): ArchCheckError {

@@ -5,6 +5,8 @@ import type { Scopes } from './eslint/scopes.js';
 /** What the translation of a plugin reads, and where it writes. */
 export interface Migration {
   readonly root: string;
+  /** The folder in which ESLint runs: the root, or one below it. */
+  readonly home: string;
   readonly scopes: Scopes;
   /** The project as it is today. */
   readonly scan: Scan;

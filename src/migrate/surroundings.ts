@@ -2,8 +2,8 @@
 import path from 'node:path';
 import { isRecord, stringsOf, toList } from '../base/collections.js';
 import { matchAny } from '../base/glob.js';
-import { childOf, folderOf, fromNative, isSourceFile, withoutExtension } from '../base/paths.js';
-import { literalGlob, negated } from './globs.js';
+import { childOf, fromNative, isSourceFile, withoutExtension } from '../base/paths.js';
+import { globsForFiles, negated } from './globs.js';
 import type { Migration } from './source.js';
 
 /** ESLint still judges an import of a file that it does not lint, and so do we for a file outside `include`. */
@@ -12,7 +12,6 @@ export function carryIgnores({ draft, scan, leave }: Migration, ignores: readonl
   const isLinted = (file: string): boolean => (ignores[tests.findLastIndex((test) => test(file))] ?? '!')[0] === '!';
   const files = scan.graph.files.map((file) => file.path);
   const linted = files.filter(isLinted);
-  const lintedFolders = new Set(linted.flatMap(foldersOf));
   const globs = ignores.flatMap((glob, index) => {
     if (glob[0] === '!' || /^(?:\*\*\/)?node_modules\b/.test(glob)) return [];
     if (!linted.some(tests[index]!)) return glob;
@@ -20,26 +19,25 @@ export function carryIgnores({ draft, scan, leave }: Migration, ignores: readonl
       `the ignore pattern "${glob}"`,
       'a later one takes a part of it back, so what it leaves out today is listed in "include"',
     );
-    const left = files.filter((file) => tests[index]!(file) && !isLinted(file));
-    return left.map((file) => literalGlob(foldersOf(file).findLast((folder) => !lintedFolders.has(folder)) ?? file));
+    return globsForFiles(
+      files.filter((file) => tests[index]!(file) && !isLinted(file)),
+      files,
+    );
   });
   draft.include.push(...new Set(globs.map(negated)));
 }
 
-function foldersOf(file: string): string[] {
-  return file.includes('/') ? [folderOf(file), ...foldersOf(folderOf(file))] : [];
-}
-
 /** tsconfig, package.json and workspaces need no setting here. */
-export function carryResolver({ scopes, draft, scan, root, leave }: Migration): void {
+export function carryResolver({ scopes, draft, scan, root, home, leave }: Migration): void {
+  const fromHome = (target: string): string => fromNative(root, path.resolve(home, target));
   const setting = scopes.allSettings['import/resolver'];
   const resolvers = toList(setting).flatMap((item): [string, unknown][] =>
     isRecord(item) ? Object.entries(item) : [[String(item), {}]],
   );
   const addAlias = (prefix: string, target: string): void => {
     const isPath =
-      /^[./]/.test(target) || path.isAbsolute(target) || scan.tree.find(target.split('/')[0]!) !== undefined;
-    (draft.resolve.alias ??= {})[prefix] = isPath ? `./${fromNative(root, target)}` : target;
+      /^[./]/.test(target) || path.isAbsolute(target) || scan.tree.find(fromHome(target.split('/')[0]!)) !== undefined;
+    (draft.resolve.alias ??= {})[prefix] = isPath ? `./${fromHome(target)}` : target;
   };
   for (const [given, options] of resolvers) {
     const name = /(?:^|eslint-import-resolver-)([\w-]+)(?:$|[/\\])/.exec(
@@ -55,7 +53,7 @@ export function carryResolver({ scopes, draft, scan, root, leave }: Migration): 
       for (const folder of [...stringsOf(paths), ...stringsOf(moduleDirectory)].filter(
         (text) => !text.includes('node_modules'),
       )) {
-        const from = fromNative(root, folder);
+        const from = fromHome(folder);
         const names = [...scan.tree.list(from)].filter(
           ([entry, kind]) => entry !== 'node_modules' && entry[0] !== '.' && (kind === 'd' || isSourceFile(entry)),
         );
@@ -63,7 +61,7 @@ export function carryResolver({ scopes, draft, scan, root, leave }: Migration): 
         leave(`import/resolver: "${folder}" as a module folder`, 'what it holds today is listed in resolve.alias');
       }
     } else if (name === 'typescript') {
-      const chosen = typeof project === 'string' ? fromNative(root, project) : '';
+      const chosen = typeof project === 'string' ? fromHome(project) : '';
       if (/(?<!(?:^|\/)[jt]sconfig)\.json$/.test(chosen) && scan.tree.find(chosen) && !scan.tree.find('tsconfig.json'))
         draft.resolve.tsconfig = chosen;
     } else {

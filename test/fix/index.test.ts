@@ -34,6 +34,12 @@ describe('an import moves to the index', () => {
     expect(await fixOf("import { a } from '@lib/deep'", index, paths({ '@lib/*': ['./lib/*'] }))).toBe('@lib/index');
   });
 
+  test('from a barrel that only passes names on, and from a component', async () => {
+    const more = { 'lib/barrel.ts': "// all\nexport { a } from './deep';", 'lib/c.vue': '<script setup></script>' };
+    expect(await fixOf("import { a } from '../lib/barrel'", "export * from './deep'", more)).toBe('../lib');
+    expect(await fixOf("import c from '../lib/c.vue'", "export { default } from './c.vue'", more)).toBe('../lib');
+  });
+
   test('for index-only', async () => {
     const config = { checks: { 'index-only': 'error' } };
     expect(await fixOf("import { a } from '../lib/deep'", "export * from './deep'", {}, config)).toBe('../lib');
@@ -83,6 +89,45 @@ describe('an import stays', () => {
       expect(await fixOf(call, "export * from './deep'")).toBeUndefined();
     },
   );
+
+  const DEEP_A = "import { a } from '../lib/deep'";
+  const ALL = "export * from './deep'";
+  const SUFFIXES = { 'tsconfig.json': { compilerOptions: { moduleSuffixes: ['.ios', ''] } }, 'lib/b.ios.ts': DEEP };
+  test.each([
+    ['with a query', "import { a } from '../lib/deep?raw'", ALL, {}],
+    ['where the index takes it with a query', DEEP_A, "export * from './deep?v=2'", {}],
+    ['that names one platform', "import { a } from '../lib/b.ios'", "export * from './b'", SUFFIXES],
+    ['of another module format', "import { a } from '../lib/c.cjs'", "export * from './c.cjs'", { 'lib/c.cts': DEEP }],
+    [
+      'of a module that the index would not load',
+      "import { a } from '../lib/ready'",
+      ALL,
+      { 'lib/ready.ts': `${ALL}; globalThis.ready = 1` },
+    ],
+    [
+      'into a cycle that the index enters elsewhere',
+      DEEP_A,
+      `export * from './base'; ${ALL}`,
+      { 'lib/base.ts': "import './deep'; export class Base {}", 'lib/deep.ts': `import './base'; ${DEEP}` },
+    ],
+    [
+      'where the index has declarations of its own',
+      DEEP_A,
+      null,
+      { 'lib/index.js': ALL, 'lib/index.d.ts': 'export {}' },
+    ],
+  ])('%s', async (_, statement, index, more) => {
+    expect(await fixOf(statement, index, more)).toBeUndefined();
+  });
+
+  test('where the index would lead to what a rule forbids, and --fix says why', async () => {
+    const config = { ...CONFIG, forbid: [{ from: 'app', to: { package: 'pg' }, reach: 'transitive' }] };
+    const files = { 'app/f.ts': DEEP_A, 'lib/deep.ts': DEEP, 'lib/index.ts': `import 'pg'; ${ALL}` };
+    const { findings } = await checkProject(files, config, { fix: true });
+    expect(findings).toMatchObject([
+      { check: 'entry', help: 'Import from lib/index. Not fixed: a rule refuses the index' },
+    ]);
+  });
 
   test('where a rule refuses the index', async () => {
     const config = { ...CONFIG, forbid: ['app/ cannot import lib/index.ts'] };

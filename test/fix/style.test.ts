@@ -96,6 +96,12 @@ describe('there is no finding', () => {
     ['for a bare alias that the tsconfig maps only with a star', '../../lib', tsconfig({ '@lib/*': ['./src/lib/*'] })],
     ['for a subpath of an alias that it maps only bare', '../../lib/x', tsconfig({ '@lib': ['./src/lib'] })],
     ['where it maps the alias elsewhere', '../../lib/x', { ...tsconfig({ '@lib/*': ['./old/*'] }), 'old/x.ts': X }],
+    [
+      'where the compiler rewrites .ts only in paths',
+      '../../lib/x.ts',
+      tsconfig(PATHS, { rewriteRelativeImportExtensions: true }),
+    ],
+    ['for a folder, whatever other imports end in', '..', { 'src/app/index.ts': X }],
     ['where NodeNext would have to find an index', '../../lib/index.js', NODE_NEXT({ '@lib': ['./src/lib'] })],
     [
       'for a #name that differs by condition',
@@ -104,6 +110,11 @@ describe('there is no finding', () => {
     ],
   ])('%s', async (_, specifier, files) => {
     expect(await findings(specifier, files)).toEqual([]);
+  });
+
+  test('inside declare module, which takes no relative path', async () => {
+    const files = { ...FILES, 'src/lib/all.d.ts': "declare module '*.svg' { import { x } from '@lib/x'; }" };
+    expect(places(await checkProject(files, CONFIG))).toEqual([]);
   });
 
   test('for another package of the same boundary that is imported by name', async () => {
@@ -125,19 +136,52 @@ describe('a finding has no fix', () => {
     expect(findings[0].fix).toBeUndefined();
   });
 
-  test('where the alias is a package that the importer does not depend on', async () => {
-    const boundaries = { a: { dir: 'p/a', allow: 'b' }, b: { dir: 'p/b', alias: '@x/b' } };
-    const fixWith = async (dependencies) => {
-      const files = {
-        'package.json': { workspaces: ['p/*'] },
-        'p/a/package.json': { name: 'a', dependencies },
-        'p/a/f.ts': importing('../b'),
-        'p/b/package.json': { name: '@x/b' },
-        'p/b/index.ts': X,
-      };
-      return (await checkProject(files, { ...CONFIG, boundaries })).findings.map(({ fix }) => fix);
-    };
-    expect(await fixWith({})).toEqual([undefined]);
-    expect(await fixWith({ '@x/b': '*' })).toEqual([{ specifier: '@x/b' }]);
+  test('where another program that lacks the alias takes the file in', async () => {
+    const files = { ...FILES, ...tsconfig(PATHS), 'src/app/f.ts': importing('../lib') };
+    const helpWith = async (more) =>
+      (await checkProject({ ...files, ...more }, CONFIG)).findings.map(({ fix, help }) => fix ?? help);
+    expect(await helpWith({})).toEqual([{ specifier: '@lib' }]);
+    expect(await helpWith({ 'tools/tsconfig.json': {}, 'tools/run.ts': importing('../src/app/f?x') })).toContain(
+      'Not fixed: tools/run.ts is built or run without that alias, and loads this file',
+    );
+    expect(await helpWith({ 'eslint.config.js': importing('./src/lib/x') })).toContain(
+      'Not fixed: eslint.config.js is built or run without that alias',
+    );
   });
+});
+
+test.each([
+  ['gets the fix', '../../b/src', { main: 'src/index.ts' }, {}, ['@x/b']],
+  ['gets a subpath that it exports', '../../b/src/x', { exports: { './*': './src/*.ts' } }, {}, ['@x/b/x']],
+  ['needs the dependency', '../../b/src', { main: 'src/index.ts' }, { 'p/a/package.json': { name: 'a' } }, [undefined]],
+  ['needs a build for its output', '../../b/src', { exports: './dist/index.js' }, {}, [undefined]],
+  ['has no subpath into src without exports', '../../b/src/x', { main: 'src/index.ts' }, {}, []],
+  [
+    'is not used where it differs by condition',
+    '../../b/src',
+    { exports: { browser: './src/x.ts', default: './src/index.ts' } },
+    {},
+    [],
+  ],
+  [
+    'has no exports under node10',
+    '../../b/src/x',
+    { exports: { './*': './src/*.ts' } },
+    tsconfig({}, { module: 'commonjs' }),
+    [],
+  ],
+])('a workspace package as an alias %s', async (_, specifier, manifest, more, fixes) => {
+  const files = {
+    'package.json': { workspaces: ['p/*'] },
+    'p/a/package.json': { name: 'a', dependencies: { '@x/b': '*' } },
+    'p/a/src/f.ts': importing(specifier),
+    'p/b/package.json': { name: '@x/b', ...manifest },
+    'p/b/src/index.ts': X,
+    'p/b/src/x.ts': X,
+    ...more,
+  };
+  const boundaries = { a: { dir: 'p/a', allow: 'b' }, b: { dir: 'p/b/src', alias: '@x/b' } };
+  expect((await checkProject(files, { ...CONFIG, boundaries })).findings.map(({ fix }) => fix?.specifier)).toEqual(
+    fixes,
+  );
 });

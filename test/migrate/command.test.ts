@@ -91,6 +91,67 @@ describe('it reads', () => {
   });
 });
 
+describe('it finds the rules', () => {
+  const UNKNOWN_FILES = { 'boundaries/no-unknown-files': 2 };
+  const inApp = Object.fromEntries(Object.entries(FILES).map(([file, text]) => [`apps/web/${file}`, text]));
+  async function fromApp(files) {
+    const root = project({ ...inApp, ...files });
+    const { written } = await migrate({ cwd: path.join(root, 'apps/web') });
+    return [path.relative(root, written), ...places(await check({ cwd: path.dirname(written), cache: false }))];
+  }
+
+  test('of an eslintrc above, unless it says root', async () => {
+    const above = {
+      '.eslintrc.json': {
+        settings,
+        overrides: [
+          { files: ['apps/*/src/**'], rules },
+          { files: ['lib/**'], rules: UNKNOWN_FILES },
+        ],
+      },
+      'apps/web/x.js': '',
+    };
+    expect(await fromApp({ ...above, 'apps/web/.eslintrc.json': {} })).toEqual([
+      `apps/web/${CONFIG}`,
+      'boundary src/core/b.js:1',
+    ]);
+    await expect(fromApp({ ...above, 'apps/web/.eslintrc.json': { root: true } })).rejects.toThrow('turns on no rule');
+  });
+
+  test('whose root-path lies above, and writes the config there', async () => {
+    const own = {
+      'boundaries/root-path': '../..',
+      'boundaries/elements': ['ui', 'core'].map((type) => ({ type, pattern: `apps/*/src/${type}/**`, mode: 'full' })),
+    };
+    const files = {
+      'apps/web/eslint.config.js': `export default [${JSON.stringify({ settings: own, rules: { ...rules, ...UNKNOWN_FILES }, ignores: ['*.js'] })}]`,
+      'other/x.js': '',
+    };
+    expect(await fromApp(files)).toEqual([CONFIG, 'boundary apps/web/src/core/b.js:1']);
+  });
+
+  test('behind FlatCompat, and behind a function in files', async () => {
+    const config = `import { FlatCompat } from '@eslint/eslintrc';
+      const compat = new FlatCompat({});
+      export default [
+        ...compat.extends('next/typescript'),
+        ...compat.config({ ignorePatterns: ['gen'], overrides: [{ files: ['b.js'], ...${BASE} }] }),
+        { ignores: ['out/*'] },
+        { files: [(file) => file.endsWith('loose.js')], rules: ${JSON.stringify(UNKNOWN_FILES)} },
+      ]`;
+    const { left, result } = await migrated({
+      ...FILES,
+      ...INSTALLED,
+      'gen/a.js': '{',
+      'out/deep/a.js': '{',
+      'loose.js': '',
+      'eslint.config.js': config,
+    });
+    expect(left).toEqual(['extends "next/typescript"', 'a function in "files" or "ignores"']);
+    expect(places(result)).toEqual(['unassigned-file loose.js:1', 'boundary src/core/b.js:1']);
+  });
+});
+
 describe('the config', () => {
   test('has plain lists, and forbid only where the order mattered', async () => {
     const elements = [
@@ -230,7 +291,8 @@ test('whatever is not carried over is listed by name', async () => {
     ...FILES,
     'src/ui/c.js': "\n// eslint-disable-next-line boundaries/element-types\nimport '../core/b';",
     'apps/x/eslint.config.js': `export default [${BASE}]`,
-    'apps/x/main.js': '',
+    'apps/x/main.js': "/* eslint-disable */\nimport 'x';\n// eslint-disable-next-line\nlet y;",
+    'eslint-suppressions.json': { 'a.js': { 'boundaries/element-types': { count: 1 } } },
     'eslint.config.js': `export default [${JSON.stringify({
       settings: {
         ...settings,
@@ -248,9 +310,11 @@ test('whatever is not carried over is listed by name', async () => {
     'boundaries/element-types rules[0].allow: "coer"',
     'boundaries/element-types: {{rule.index}} in a message',
     'boundaries/novel',
+    'eslint-suppressions.json',
     'import/no-cycle',
     'import/resolver: webpack',
     'the comment for boundaries/element-types at src/ui/c.js:2',
+    'the comments that disable every rule, at apps/x/main.js:1',
   ]);
 });
 
@@ -288,6 +352,8 @@ describe('the command', () => {
       'eslint.config.js:2  cannot load the ESLint config: boom',
     ],
     [{ 'eslint.config.js': "import './gone.js'" }, [], "Cannot find module './gone.js'"],
+    [{ 'eslint.config.js': 'process.exit(0)' }, [], 'it ends the process'],
+    [{ 'eslint.config.js': "export { default } from '@acme/lint'" }, [], '@acme/lint, which is not installed'],
     [{ '.eslintrc.json': { rules: { semi: 2 } } }, [], 'turns on no rule of eslint-plugin-boundaries'],
   ])('says why it cannot: %j %j', (files, words, cause) => {
     const cwd = project({ ...FILES, ...files });

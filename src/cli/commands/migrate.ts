@@ -27,6 +27,9 @@ function describe({ read, written, config, carried, left, shadowedBy }: Migrated
       : ['Not carried over:', ...Array.from(left, ([name, why]) => `  ${name}: ${why}`)]),
     '',
     `Wrote ${shown(written)}, with ${sizes.join(' and ')}.`,
+    ...(config.boundaries && config.forbid
+      ? ['Where a list cannot say a rule, it allows the import, and a forbid rule decides.']
+      : []),
     ...(shadowedBy === undefined ? [] : [`It is not read while ${shown(shadowedBy)} is there: remove that file.`]),
     'Run "arch-check" next. It sees more forms of import than ESLint does; "arch-check baseline" accepts what is new.',
   ];

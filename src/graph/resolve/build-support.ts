@@ -1,11 +1,12 @@
 // The graph's resolver forgives much, so that no import goes unseen. A specifier that we write has to pass more.
 import { memoize } from '../../base/collections.js';
-import { childOf, folderOf, isInside, nameOf } from '../../base/paths.js';
+import { childOf, folderOf, isInside, joinPath, nameOf, withoutExtension } from '../../base/paths.js';
 import { type Tree, upward } from '../tree.js';
-import type { BuildSupport, Import } from '../types.js';
+import type { BuildSupport, Import, Layout } from '../types.js';
 import type { Lookup, Site } from './lookup.js';
 import { type Manifests, declaredDependency } from './manifests.js';
 import { mappedEntries } from './package-entry.js';
+import { mainFields } from './probe.js';
 import { isRelative, splitPackage, withoutDecoration } from './specifier.js';
 import type { Tsconfig } from './tsconfig.js';
 import type { Workspaces } from './workspaces.js';
@@ -22,7 +23,7 @@ interface Tools {
 
 const CONDITIONS = ['import', 'node'];
 
-export function createBuildSupport(tools: Tools): (item: Import, specifier: string, target: string) => BuildSupport {
+export function createBuildSupport(tools: Tools): Layout['supportOf'] {
   const { tree, manifests, workspaces, lookup, compilerLookup, tsconfigOf } = tools;
   const homeOf = memoize((file: string) => manifests.packagesAround(folderOf(file))[0]);
 
@@ -34,51 +35,77 @@ export function createBuildSupport(tools: Tools): (item: Import, specifier: stri
   /** Node adds no extension and no index to a path in an ES module. Without a tsconfig, the old specifier is the clue. */
   function needsFileName(item: Import, tsconfig: Tsconfig | undefined): boolean {
     const suitsNode = item.specifier[0] === '#' || item.resolution.packagePath !== undefined;
-    return isModule(item) && (tsconfig ? tsconfig.resolvesAsNode : suitsNode || namesFile(item.specifier, item.to!));
+    return (
+      isModule(item) &&
+      (tsconfig ? tsconfig.resolution === 'nodenext' : suitsNode || namesFile(item.specifier, item.to!))
+    );
   }
 
-  /** The paths that the `imports` or `exports` of a package.json give for a specifier. */
+  /** The paths, from the root, that the `imports` or `exports` of a package.json give for a specifier under any condition. */
   function entriesOf(specifier: string, folder: string): string[] | undefined {
     const parts = splitPackage(specifier);
-    const map = parts
-      ? workspaces.find(folder, parts.name)?.manifest.exports
-      : manifests.packagesAround(folder).find(({ manifest }) => manifest.imports)?.manifest.imports;
-    if (!map || isRelative(specifier)) return undefined;
+    const home = parts
+      ? workspaces.find(folder, parts.name)
+      : manifests.packagesAround(folder).find(({ manifest }) => manifest.imports);
+    const map = home?.manifest[parts ? 'exports' : 'imports'];
+    if (!map || !(parts || specifier[0] === '#')) return undefined;
     const { active, others } = mappedEntries(map, parts?.subpath ?? specifier, CONDITIONS);
-    return [...new Set([...active, ...others])];
+    return [...new Set([...active, ...others])].map((entry) => joinPath(home.folder, entry));
   }
 
-  /** A package name, or a `#name` that differs by condition, means more than the one file that we see. */
-  function losesMeaning({ from, specifier, to, resolution }: Import, next: string): boolean {
-    const modules = new Set(
-      entriesOf(specifier, folderOf(from))?.map((entry) => nameOf(entry).replace(/(?:\.d)?\.\w+$/, '')),
-    );
-    if (specifier[0] === '#' && modules.size > 1) return true;
-    return isRelative(next) && resolution.packagePath !== undefined && homeOf(from) !== homeOf(to!);
+  /** Some specifiers mean more than the one file that we see, or can stand only in some forms. */
+  function losesMeaning(
+    { from, specifier, to, kind, resolution }: Import,
+    next: string,
+    tsconfig: Tsconfig | undefined,
+  ): boolean {
+    if (specifier[0] === '#' && new Set(entriesOf(specifier, folderOf(from))?.map(moduleOf)).size > 1) return true;
+    // The compiler turns `.ts` into `.js` only in a relative path, and takes no such path inside `declare module`.
+    if (!isRelative(next))
+      return tsconfig?.rewritesExtensions === true && isRelative(specifier) && /\.[cm]?tsx?$/.test(specifier);
+    const isAmbient =
+      kind === 'type' && !isRelative(specifier) && /\bdeclare\s+module\s*['"]/.test(tree.text(from) ?? '');
+    return isAmbient || (resolution.packagePath !== undefined && homeOf(from) !== homeOf(to!));
   }
 
   function asPackage(item: Import, specifier: string, target: string, site: Site): BuildSupport {
-    const entries = entriesOf(specifier, site.folder);
-    if (entries?.some((entry) => !namesFile(entry, target))) return 'broken';
     const parts = splitPackage(specifier);
     const home = parts && workspaces.find(site.folder, parts.name);
-    if (!parts || !home) return 'builds';
+    const mapped = site.tsconfig?.resolution === 'node10' ? undefined : entriesOf(specifier, site.folder);
+    // The aliases of a framework are neither.
+    if (!home && specifier[0] !== '#') return 'builds';
     // A package's own name leads to its build output, which its source cannot depend on.
-    if (isInside(item.from, home.folder)) return 'broken';
-    if (!entries && parts.subpath !== '.' && needsFileName(item, site.tsconfig) && !namesFile(specifier, target))
-      return 'broken';
+    if (home ? isInside(item.from, home.folder) : !mapped) return 'broken';
+    const mains = mainFields(home?.manifest ?? {});
+    const entries =
+      mapped ??
+      (parts!.subpath !== '.' ? [parts!.subpath] : mains.length > 0 ? mains : ['index']).map((path) =>
+        joinPath(home!.folder, path),
+      );
+    const isSpelt = mapped
+      ? entries.every((entry) => namesFile(entry, target))
+      : parts!.subpath === '.' || !needsFileName(item, site.tsconfig) || namesFile(specifier, target);
+    const leadsThere = (entry: string): boolean =>
+      compilerLookup().resolve(`./${entry}`, { ...site, folder: '' }).to === target;
+    const isSource = (entry: string): boolean =>
+      [withoutExtension(target), folderOf(target)].includes(withoutExtension(entry));
+    const isOutput = (entry: string): boolean =>
+      !/(?<!\.d)\.[cm]?tsx?$/.test(entry) && (leadsThere(entry) || (!mapped && parts!.subpath === '.'));
+    if (!isSpelt || !entries.every((entry) => isSource(entry) || isOutput(entry))) return 'broken';
+    if (!parts) return 'builds';
+    if (splitPackage(item.specifier)?.name === parts.name) return 'builds';
     const isThere =
       declaredDependency(manifests.packagesAround(site.folder), parts.name) ??
       [...upward(tree, site.folder)].find((folder) => tree.find(childOf(folder, `node_modules/${parts.name}`)));
-    return isThere === undefined && splitPackage(item.specifier)?.name !== parts.name ? 'undeclared' : 'builds';
+    return isThere === undefined ? 'undeclared' : entries.every(isSource) ? 'builds' : 'unbuilt';
   }
 
-  return (item, written, target) => {
-    const tsconfig = tsconfigOf(item.from);
+  return (item, written, target, viewer = item.from) => {
+    const tsconfig = viewer === null ? undefined : tsconfigOf(viewer);
     const isRequire = item.syntax === 'require' || (item.syntax !== 'dynamic' && /\.c[jt]s$/.test(item.from));
     const site: Site = { folder: folderOf(item.from), tsconfig, condition: isRequire ? 'require' : 'import' };
     const specifier = lookup.resolve(written, site).to === target ? written : withoutDecoration(written);
-    if (lookup.resolve(specifier, site).to !== target || losesMeaning(item, specifier)) return 'broken';
+    if (lookup.resolve(specifier, site).to !== target || losesMeaning(item, specifier, tsconfig)) return 'broken';
     const spellsOut = (paths: readonly string[]): BuildSupport =>
       !needsFileName(item, tsconfig) || paths.some((path) => namesFile(path, target)) ? 'builds' : 'broken';
     if (isRelative(specifier)) return spellsOut([specifier]);
@@ -86,12 +113,17 @@ export function createBuildSupport(tools: Tools): (item: Import, specifier: stri
     const compiler = compilerLookup();
     if (compiler.resolve(specifier, site).to !== target) {
       if (mapsPrefix(tsconfig, specifier) || entriesOf(specifier, site.folder)) return 'broken';
-      return tsconfig && !/\.[cm]?jsx?$/.test(item.from) ? 'unmapped' : 'builds';
+      const isPackage = workspaces.find(site.folder, splitPackage(specifier)?.name ?? '') !== undefined;
+      return isPackage ? 'broken' : tsconfig || viewer === null ? 'unmapped' : 'builds';
     }
     const paths = compiler.aliased(specifier, site).map((candidate) => candidate.target);
     const leading = paths.filter((path) => compiler.resolve(`./${path}`, { ...site, folder: '' }).to === target);
     return leading.length > 0 ? spellsOut(leading) : asPackage(item, specifier, target, site);
   };
+}
+
+function moduleOf(entry: string): string {
+  return nameOf(withoutExtension(entry));
 }
 
 function namesFile(path: string, target: string): boolean {

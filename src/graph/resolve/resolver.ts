@@ -127,6 +127,7 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
     forFile,
     local: lookup.local,
     supportOf: createBuildSupport({ ...surroundings, lookup, compilerLookup, tsconfigOf }),
+    tsconfigFileOf: (file) => tsconfigOf(file)?.file,
     packageFolderOf: (file) => manifests.packagesAround(folderOf(file))[0]?.folder,
     survey() {
       for (const file of files) tsconfigOf(file);

@@ -18,8 +18,9 @@ export interface Tsconfig {
   readonly moduleSuffixes: readonly string[];
   readonly customConditions: readonly string[];
   readonly verbatimModuleSyntax: boolean;
-  /** Its `moduleResolution` is `node16` or `nodenext`, by name or through `module`. */
-  readonly resolvesAsNode: boolean;
+  /** `moduleResolution`, by name or through `module`. `node10` reads no `exports` or `imports`. */
+  readonly resolution: 'node10' | 'nodenext' | 'bundler';
+  readonly rewritesExtensions: boolean;
   readonly outDirs: readonly string[];
   readonly rootDir?: string;
   readonly files?: readonly string[];
@@ -121,9 +122,8 @@ export function readTsconfig(
     moduleSuffixes: stringsOf(settings.get('moduleSuffixes')?.value),
     customConditions: stringsOf(settings.get('customConditions')?.value),
     verbatimModuleSyntax: settings.get('verbatimModuleSyntax')?.value === true,
-    resolvesAsNode: /^node(?:1[68]|2\d|next)$/i.test(
-      String((settings.get('moduleResolution') ?? settings.get('module'))?.value),
-    ),
+    resolution: resolutionOf(settings.get('moduleResolution')?.value ?? settings.get('module')?.value),
+    rewritesExtensions: settings.get('rewriteRelativeImportExtensions')?.value === true,
     outDirs: [...(pathList('declarationDir') ?? []), ...(pathList('outDir') ?? [])],
     rootDir: pathList('rootDir')?.[0],
     files: pathList('files'),
@@ -131,4 +131,9 @@ export function readTsconfig(
     exclude: pathList('exclude') ?? [],
     references: references.flatMap((reference) => configAt(anchored(home, reference)) ?? []),
   };
+}
+
+function resolutionOf(setting: unknown): Tsconfig['resolution'] {
+  if (/^node(?:1[68]|2\d|next)$/i.test(String(setting))) return 'nodenext';
+  return /^(?:node|node10|classic|commonjs)$/i.test(String(setting)) ? 'node10' : 'bundler';
 }

@@ -2,7 +2,7 @@
 // on today's files and on samples of those to come, and writes `except` and `standalone` to settle it.
 import { groupBy, memoize, toList } from '../../base/collections.js';
 import { expandBraces, matchAny } from '../../base/glob.js';
-import { folderOf } from '../../base/paths.js';
+import { foldersAround } from '../../base/paths.js';
 import { literalPartsOf, patternRegExp } from '../../boundaries/assign.js';
 import { normalPatterns } from '../../config/patterns.js';
 import type { BoundaryDraft } from '../draft.js';
@@ -65,11 +65,6 @@ function claimsBy(boundaries: ReadonlyMap<string, BoundaryDraft>, key: 'dir' | '
   );
 }
 
-function foldersOf(path: string): string[] {
-  const folder = folderOf(path);
-  return folder === '' ? [] : [folder, ...foldersOf(folder)];
-}
-
 /** Takes from each boundary the paths that it would win here and does not there. */
 export function addExceptions(
   boundaries: ReadonlyMap<string, BoundaryDraft>,
@@ -79,7 +74,7 @@ export function addExceptions(
   const [ofFolder, ofFile] = [claimsBy(boundaries, 'dir'), claimsBy(boundaries, 'files')];
   const wrong = samples.flatMap((sample) => {
     const levels = withParents ? sample.chain : sample.chain.slice(0, 1);
-    const claims = [...ofFile(sample.file), ...foldersOf(sample.file).flatMap(ofFolder)];
+    const claims = [...ofFile(sample.file), ...foldersAround(sample.file).flatMap(ofFolder)];
     const beats = (claim: Claim, { name, path }: Truth): boolean =>
       claim.path === path &&
       claim.name !== name &&
@@ -144,7 +139,7 @@ export function addStandalone(
   );
   const nesting = new Set<string>();
   for (const [name, own] of groupBy(levels, (level) => level.name)) {
-    const enclosed = own.filter(({ path }) => foldersOf(path).some((folder) => ofFolder(folder).length > 0));
+    const enclosed = own.filter(({ path }) => foldersAround(path).some((folder) => ofFolder(folder).length > 0));
     const loose = enclosed.filter(({ hasParent, isReal }) => !hasParent && isReal).map(({ path }) => literalGlob(path));
     if (enclosed.some(({ hasParent }) => hasParent)) nesting.add(name);
     if (enclosed.length > 0 && (!nesting.has(name) || loose.length > 0))

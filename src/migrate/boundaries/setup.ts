@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { CAPTURE, captureNames } from '../../base/captures.js';
 import { groupBy, isRecord, memoize, stringsOf, toList } from '../../base/collections.js';
+import { ArchCheckError } from '../../base/errors.js';
 import { escapeRegExp, matchAnyList } from '../../base/glob.js';
 import { fromNative, isInside, isOutsideRoot } from '../../base/paths.js';
 import { createNamer } from '../../adopt/proposal.js';
@@ -67,22 +68,19 @@ export function readSetup(migration: Migration, ruleIds: readonly string[]): Set
       leave(
         `${id} by scope`,
         key === 'elements'
-          ? 'each file is sorted by the elements of its own scope, whoever imports it'
+          ? 'here a file is in one boundary, by the elements of its own scope; the plugin goes by those of the importer'
           : 'the one that most files have holds for all',
       );
   }
   if ((setting('elements-single-match') ?? setting('elements-single-type')) === false)
     leave('boundaries/elements-single-match: false', 'a file is in one boundary, that of the first type that matches');
 
-  const rootPath = setting('root-path');
-  let base = typeof rootPath === 'string' ? fromNative(root, path.resolve(root, rootPath)) : '';
-  if (isOutsideRoot(base)) {
-    leave(
-      'boundaries/root-path',
-      `it lies above the config, so the patterns were taken to start at ${path.basename(root)}`,
+  const base = fromNative(root, path.resolve(migration.home, stringsOf(setting('root-path'))[0] ?? ''));
+  if (isOutsideRoot(base))
+    throw new ArchCheckError(
+      'config',
+      `boundaries/root-path is ${base}, which does not hold the ESLint config. Correct it.`,
     );
-    base = '';
-  }
 
   const globs = (key: string): string[][] =>
     alternatives(stringsOf(setting(key)), (list) => under(base, fileGlobs(list)));

@@ -1,4 +1,4 @@
-// What we know of ESLint's packages where they are not installed.
+// What we know of ESLint's packages without loading them.
 import fs from 'node:fs';
 import path from 'node:path';
 import { firstOf, isRecord } from '../../base/collections.js';
@@ -7,6 +7,8 @@ import { foldersUpward } from '../../base/files.js';
 import { parseJsonc } from '../../base/jsonc.js';
 
 export const BOUNDARIES_PACKAGES: readonly string[] = ['eslint-plugin-boundaries', '@boundaries/eslint-plugin'];
+/** Under this key a flat entry holds an eslintrc that `FlatCompat` was given. */
+export const ESLINTRC_KEY = 'eslintrc';
 export const NEWEST_BOUNDARIES = 7.4;
 
 /** Major and minor, as in 5.4. */
@@ -51,6 +53,14 @@ export function boundariesPresets(version: number): Record<string, unknown> {
     strict: strictWith(version < 7 ? '' : '-dependencies'),
     'strict-legacy': strictWith(''),
   };
+}
+
+/** Takes the place of ESLint's own, which turns globs into functions and throws for a preset that is not installed. */
+export class FlatCompat {
+  config = (eslintrc: unknown): object[] => [{ [ESLINTRC_KEY]: eslintrc }];
+  extends = (...names: unknown[]): object[] => this.config({ extends: names });
+  env = (): object[] => [];
+  plugins = (): object[] => [];
 }
 
 /** The exports of a missing package that matter to us, if we know them all. */

@@ -2,24 +2,24 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { isRecord, stringsOf, toList } from '../../base/collections.js';
+import { isRecord, memoize, stringsOf, toList } from '../../base/collections.js';
 import { decodeText } from '../../base/decode.js';
-import { ConfigError, causeOf } from '../../base/errors.js';
-import { parseJsonc } from '../../base/jsonc.js';
+import { causeOf } from '../../base/errors.js';
 import { splitLines } from '../../base/lines.js';
-import { childOf, fromNative } from '../../base/paths.js';
-import { parseYaml } from '../../config/load.js';
+import { fromNative, isOutsideRoot } from '../../base/paths.js';
 import type { Leave } from '../draft.js';
-import { fileGlobs, folderGlobs, ignoreFileGlobs, negated, under } from '../globs.js';
+import { fileGlobs, flatIgnoreGlobs, globsForFiles, ignoreFileGlobs, negated, rebased, under } from '../globs.js';
 import {
-  BOUNDARIES_PACKAGES,
+  ESLINTRC_KEY,
   NEWEST_BOUNDARIES,
   boundariesPresets,
   boundariesVersion,
   knownExports,
   versionNumber,
 } from './installed.js';
-import { createRunner, standsInFor } from './run.js';
+import { loadEslintFile } from './load.js';
+import { packageName, usualName } from './names.js';
+import { createRunner } from './run.js';
 
 export interface Entry {
   /** Lists of globs, all of which a file must match. */
@@ -30,8 +30,12 @@ export interface Entry {
 }
 
 export interface Reader {
-  /** Adds a config whose paths start at a folder, given from the root. */
-  read(file: string, base: string): Promise<void>;
+  /** Adds a config whose paths start at a folder. */
+  read(file: string, folder: string): Promise<void>;
+  /** Whether a config takes nothing from those above it. */
+  standsAlone(file: string): Promise<boolean>;
+  /** Takes a folder out of all that was read so far. */
+  forget(folder: string): void;
   /** Later entries win. */
   entries(): Entry[];
   /** Globs for the files that ESLint does not lint. Later ones win. */
@@ -43,68 +47,66 @@ export interface Reader {
 
 interface Context {
   readonly file: string;
+  /** The absolute folder at which its paths start. */
   readonly base: string;
   readonly scope: Entry['scope'];
   readonly trail: readonly string[];
 }
 
-export function createReader(root: string, leave: Leave): Reader {
-  const entries: Entry[] = [];
+/** ESLint runs in `home`. `sources` are the files under the root. */
+export function createReader(root: string, home: string, sources: readonly string[], leave: Leave): Reader {
+  let entries: Entry[] = [];
   const ignores: string[] = [];
   const plugins = new Map<string, unknown>();
-  let version = boundariesVersion(root) ?? NEWEST_BOUNDARIES;
+  let version = boundariesVersion(home) ?? NEWEST_BOUNDARIES;
   let isLegacy = false;
   const runner = createRunner((name) => knownExports(name, version));
 
-  async function load(file: string): Promise<unknown> {
-    const fail = (message: string, line?: number): never => {
-      throw new ConfigError([
-        { file: fromNative(root, file), line, key: '', message: `cannot load the ESLint config: ${message}.` },
-      ]);
-    };
-    const isScript = /\.[cm]?[jt]s$/.test(file);
-    let parsed: { value: unknown; error?: { message: string; line?: number } };
-    try {
-      const text = decodeText(fs.readFileSync(file));
-      const isJson = /\.jsonc?$/.test(file) || (!/\.ya?ml$/.test(file) && /^\s*[{/]/.test(text));
-      parsed = isScript ? { value: await runner.run(file, text) } : isJson ? parseJsonc(text) : parseYaml(text);
-    } catch (error) {
-      const line = (error as Error | undefined)?.stack?.split(`${path.basename(file)}:`)[1];
-      return fail(causeOf(error).replace(/\.?\s*$/, ''), Number.parseInt(line ?? '') || undefined);
-    }
-    const { value, error } = parsed;
-    if (error) fail(error.message, error.line);
-    const config = path.basename(file) === 'package.json' && isRecord(value) ? value.eslintConfig : value;
-    return typeof config === 'object' && config !== null ? config : fail('it gives neither an object nor a list');
+  const load = memoize((file: string) => loadEslintFile(root, file, runner));
+
+  function fromRoot(base: string, globs: readonly string[]): string[] {
+    const folder = fromNative(root, base);
+    return isOutsideRoot(folder) ? rebased(fromNative(base, root), globs) : under(folder, globs);
+  }
+
+  const scopeOf = (base: string): string[][] =>
+    isOutsideRoot(fromNative(root, base)) || base === root ? [] : [fromRoot(base, ['**'])];
+
+  /** A function in place of a glob can only be asked about today's files. */
+  function asked(patterns: unknown): string[] {
+    const tests = toList(patterns).filter((pattern) => typeof pattern === 'function');
+    if (tests.length > 0)
+      leave('a function in "files" or "ignores"', "it cannot be written down, so today's matches are listed");
+    return globsForFiles(
+      sources.filter((file) => tests.some((test) => test(path.join(root, file)))),
+      sources,
+    );
   }
 
   async function addFlat(value: unknown, context: Context): Promise<void> {
     for (const config of (await Promise.all(toList(value))).flat(Infinity).filter(isRecord)) {
       const { basePath, files, ignores: excluded } = config;
-      const base =
-        typeof basePath === 'string' ? fromNative(root, path.resolve(root, context.base, basePath)) : context.base;
+      const base = typeof basePath === 'string' ? path.resolve(context.base, basePath) : context.base;
       if (Object.keys(config).every((key) => ['name', 'basePath', 'ignores'].includes(key))) {
-        ignores.push(...under(base, folderGlobs(stringsOf(excluded))));
+        ignores.push(...fromRoot(base, flatIgnoreGlobs(stringsOf(excluded))), ...asked(excluded));
         continue;
       }
-      if ([...toList(files), ...toList(excluded)].flat().some((pattern) => typeof pattern === 'function'))
-        leave('a function in "files" or "ignores"', 'only globs carry over');
-      const own = (globs: unknown): string[] => under(base, fileGlobs(stringsOf(globs)));
-      const positive = stringsOf(files).filter((glob) => glob[0] !== '!');
+      const own = (globs: unknown): string[] => [...fromRoot(base, fileGlobs(stringsOf(globs))), ...asked(globs)];
+      // An inner list needs all its globs to match, and a negated glob stands for all other files.
+      const isApart = (item: unknown): boolean => Array.isArray(item) || (typeof item === 'string' && item[0] === '!');
       const choices = [
-        ...(positive.length > 0 ? [[own(positive)]] : []),
+        [own(toList(files).filter((item) => !isApart(item)))],
         ...toList(files)
-          .filter((item) => Array.isArray(item) || String(item)[0] === '!')
+          .filter(isApart)
           .map((all) => toList(all).map(own)),
       ];
-      const around = [
-        ...context.scope,
-        ...(base === context.base ? [] : [[`${base}/**`]]),
-        ...exclusion(own(excluded)),
-      ];
-      for (const choice of files === undefined ? [[]] : choices) {
-        if (!choice.some(({ length }) => length === 0))
-          await add(config, { ...context, base, scope: [...around, ...choice] }, addFlat);
+      const around = [...context.scope, ...(base === context.base ? [] : scopeOf(base)), ...exclusion(own(excluded))];
+      for (const choice of files === undefined
+        ? [[]]
+        : choices.filter((lists) => lists.every(({ length }) => length > 0))) {
+        const inner = { ...context, base, scope: [...around, ...choice] };
+        await addLegacy(config[ESLINTRC_KEY], inner);
+        await add(config, inner, addFlat);
       }
     }
   }
@@ -120,7 +122,7 @@ export function createReader(root: string, leave: Leave): Reader {
     for (const config of toList(value).filter(isRecord)) {
       // A pattern without a slash matches a file name at any depth.
       const own = (globs: unknown): string[] =>
-        under(
+        fromRoot(
           context.base,
           fileGlobs(stringsOf(globs).map((glob) => (glob.includes('/') ? glob : glob.replace(/^!?/, '$&**/')))),
         );
@@ -145,7 +147,7 @@ export function createReader(root: string, leave: Leave): Reader {
       rules: isRecord(rules) ? rules : {},
       settings: isRecord(settings) ? settings : {},
     });
-    ignores.push(...under(context.base, ignoreFileGlobs(stringsOf(config.ignorePatterns))));
+    ignores.push(...fromRoot(context.base, ignoreFileGlobs(stringsOf(config.ignorePatterns))));
     if (Array.isArray(config.overrides)) await addLegacy(config.overrides, context);
   }
 
@@ -188,17 +190,21 @@ export function createReader(root: string, leave: Leave): Reader {
     ignores,
     isLegacy: () => isLegacy,
     version: () => version,
+    async standsAlone(file) {
+      const value = await load(file);
+      return isFlat(file, value) || (isRecord(value) && value.root === true);
+    },
+    forget(folder) {
+      entries = entries.map((entry) => ({ ...entry, scope: [...entry.scope, fromRoot(folder, ['!**'])] }));
+    },
     async read(file, base) {
       const value = await load(file);
-      const name = path.basename(file);
-      const isFlat =
-        Array.isArray(value) || name.startsWith('eslint.config.') || (isRecord(value) && isRecord(value.plugins));
-      const context = { file, base, scope: base === '' ? [] : [[`${base}/**`]], trail: [file] };
-      await (isFlat ? addFlat : addLegacy)(value, context);
-      isLegacy ||= !isFlat;
-      const ignoreFile = path.join(root, childOf(base, '.eslintignore'));
-      if (!isFlat && base === '' && fs.existsSync(ignoreFile))
-        ignores.push(...ignoreFileGlobs(splitLines(decodeText(fs.readFileSync(ignoreFile)))));
+      const scope = scopeOf(isOutsideRoot(fromNative(home, base)) ? home : base);
+      await (isFlat(file, value) ? addFlat : addLegacy)(value, { file, base, scope, trail: [file] });
+      isLegacy ||= !isFlat(file, value);
+      const ignoreFile = path.join(base, '.eslintignore');
+      if (isLegacy && base === home && fs.existsSync(ignoreFile))
+        ignores.push(...fromRoot(base, ignoreFileGlobs(splitLines(decodeText(fs.readFileSync(ignoreFile))))));
       for (const missing of runner.missing.filter((other) => !knownExports(other, version)))
         leave(`the package ${missing}`, 'it is not installed, so what it adds to the config was not read');
       for (const plugin of plugins.values()) {
@@ -220,22 +226,10 @@ export function createReader(root: string, leave: Leave): Reader {
   };
 }
 
-/** `airbnb` is `eslint-config-airbnb`, and `@acme` is `@acme/eslint-config`. */
-function packageName(short: string, kind: 'config' | 'plugin'): string {
-  const [, scope = '', rest = ''] = /^(@[^/]+(?:\/|$))?(.*)$/s.exec(short)!;
-  if (rest.startsWith(`eslint-${kind}`)) return short;
-  return `${scope.replace(/(?<=[^/])$/, '/')}eslint-${kind}${rest && `-${rest}`}`;
-}
-
-/** A flat config may give a plugin any name. */
-function usualName(plugin: unknown): string | undefined {
-  const missing = standsInFor(plugin);
-  if (missing !== undefined)
-    return BOUNDARIES_PACKAGES.includes(missing) ? 'boundaries' : /^eslint-plugin-([\w-]+)/.exec(missing)?.[1];
-  const rules = isRecord(plugin) && isRecord(plugin.rules) ? Object.keys(plugin.rules) : [];
-  if (rules.includes('no-unknown-files')) return 'boundaries';
-  if (rules.includes('enforce') && rules.length <= 3) return 'import-boundaries';
-  return rules.length === 1
-    ? { 'strict-dependencies': 'strict-dependencies', jsdoc: 'import-access' }[rules[0]!]
-    : undefined;
+function isFlat(file: string, value: object): boolean {
+  return (
+    Array.isArray(value) ||
+    path.basename(file).startsWith('eslint.config.') ||
+    (isRecord(value) && isRecord(value.plugins))
+  );
 }

@@ -2,6 +2,7 @@
 import type * as Jiti from 'jiti';
 import { isRecord } from '../../base/collections.js';
 import { loadNow } from '../../base/on-demand.js';
+import { FlatCompat } from './installed.js';
 
 export interface Runner {
   /** The default export of a script. */
@@ -19,11 +20,15 @@ export function standsInFor(value: unknown): string | undefined {
 
 /** `known` gives what we know of a missing package's exports. */
 export function createRunner(known: (name: string) => Record<string, unknown> | undefined): Runner {
-  const virtualModules: Record<string, unknown> = {};
+  const virtualModules: Record<string, unknown> = { '@eslint/eslintrc': standIn('@eslint/eslintrc', { FlatCompat }) };
   const missing: string[] = [];
   const { createJiti } = loadNow('jiti') as typeof Jiti;
 
   async function run(file: string, text: string): Promise<unknown> {
+    const { exit } = process;
+    process.exit = () => {
+      throw new Error('it ends the process');
+    };
     try {
       const jiti = createJiti(file, { moduleCache: false, fsCache: false, virtualModules });
       const exported = await jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
@@ -35,8 +40,10 @@ export function createRunner(known: (name: string) => Record<string, unknown> | 
       if (name === undefined || missing.includes(name)) throw error;
       missing.push(name);
       virtualModules[name] = standIn(name, known(name));
-      return run(file, text);
+    } finally {
+      process.exit = exit;
     }
+    return run(file, text);
   }
   return { run, missing };
 }
