@@ -66,8 +66,9 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Su
   });
   const filesIn = (folder: string): readonly string[] => byFolder.get(folder) ?? [];
 
+  const fewFiles = Math.max(3, files.length / 50);
   let sourceRoot = foldersIn('').includes('src') ? 'src' : '';
-  while (foldersIn(sourceRoot).length === 1 && (sourceRoot === '' || filesIn(sourceRoot).length <= 3)) {
+  while (foldersIn(sourceRoot).length === 1 && (sourceRoot === '' || filesIn(sourceRoot).length <= fewFiles)) {
     const only = childOf(sourceRoot, foldersIn(sourceRoot)[0]!);
     if (foldersIn(only).length === 0 || holdsFeaturesByName(only)) break;
     sourceRoot = only;

@@ -155,3 +155,9 @@ test('a preset finds its parts inside modules', () => {
     'boundary src/modules/a/domain/f.ts:1',
   ]);
 });
+
+test('a few loose files do not hide the folder where a large project branches out', () => {
+  const many = (folder, length) => Array.from({ length }, (_, index) => [`${folder}/f${index}.js`, '']);
+  const files = Object.fromEntries([...many('esm', 5), ...many('esm/vs/base', 150), ...many('esm/vs/editor', 150)]);
+  expect(Object.keys(init(project(files)).boundaries).toSorted()).toEqual(['base', 'editor']);
+});
