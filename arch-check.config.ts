@@ -5,14 +5,22 @@ export default defineConfig({
   include: ['bin/', 'src/'],
   boundaries: {
     bin: { dir: 'bin', allow: [{ path: 'dist/boot.cjs' }], reason: 'The launcher only starts the built CLI.' },
-    cli: { dir: 'src/cli', allow: ['*'] },
+    cli: { dir: 'src/cli', files: 'dist/boot.cjs', allow: ['*'] },
     pipeline: {
       files: 'src/*.ts',
-      deny: ['cli', 'adopt', 'migrate', 'explain', 'report'],
+      deny: ['cli', 'adopt', 'migrate', 'draw', 'explain', 'report'],
       reason: 'The library prints nothing.',
     },
     migrate: { dir: 'src/migrate', deny: ['cli', 'report'] },
     adopt: { dir: 'src/adopt', deny: ['cli', 'report', 'migrate'] },
+    draw: { dir: 'src/draw', deny: ['cli', 'report'] },
+    diagram: { dir: 'src/diagram', allow: ['base', 'algorithms'] },
+    explorer: {
+      dir: 'src/explorer',
+      allow: ['base', 'diagram'],
+      packages: { allow: ['@dagrejs/dagre'] },
+      reason: 'It runs in a browser.',
+    },
     explain: { dir: 'src/explain', deny: ['cli', 'report', 'adopt', 'migrate'] },
     report: { dir: 'src/report', allow: ['base'], allowTypes: ['*'], reason: 'A format turns data into a string.' },
     exceptions: { dir: 'src/exceptions', allow: ['base', 'checks'], allowTypes: ['graph', 'git'] },
@@ -33,7 +41,7 @@ export default defineConfig({
   forbid: [
     {
       name: 'no-io',
-      from: ['report', 'checks', 'boundaries', 'algorithms'],
+      from: ['report', 'checks', 'boundaries', 'algorithms', 'diagram', 'explorer'],
       to: { package: ['node:fs', 'node:child_process', 'node:worker_threads'], kind: 'value' },
       reach: 'transitive',
       reason: 'These folders do no I/O.',

@@ -72,6 +72,7 @@ const results = await Promise.all([
     define: { ...shared.define, 'import.meta.url': '__filename' },
   }),
   ...Object.entries(PARSER_PARTS).map(buildParserPart),
+  buildExplorer(),
   buildModule({ entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
 ]);
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
@@ -91,6 +92,25 @@ function buildParserPart([name, contents]) {
     lineLimit: 500,
     banner: { js: PARSER_BANNER },
     define: { 'import.meta.url': 'parserPlace' },
+  });
+}
+
+/** The page is a file of its own, which only `graph --format html` reads. Each copy of it carries dagre's licence. */
+function buildExplorer() {
+  const licence = fs.readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8').trim();
+  return build({
+    entryPoints: [
+      { in: 'src/explorer/main.ts', out: 'explorer' },
+      { in: 'src/explorer/style.css', out: 'explorer' },
+    ],
+    outdir: 'dist',
+    bundle: true,
+    target: 'es2023',
+    minify: !process.env.ARCH_CHECK_DEBUG,
+    metafile: true,
+    logLevel: 'warning',
+    legalComments: 'none',
+    banner: { js: `/* This page includes dagre and graphlib.\n\n${licence.replaceAll('\r', '')} */` },
   });
 }
 

@@ -44,14 +44,17 @@ test('every flag is documented, and the examples show real output', () => {
     expect(cli(`${REPO}/fixtures/clean-architecture`, args.split(' ')).stdout).toBe(shown);
 });
 
-test.each(['README.md', ...fs.readdirSync(`${REPO}/docs`).map((name) => `docs/${name}`)])(
-  'the links in %s lead somewhere',
-  (page) => {
-    const broken = [...read(REPO, page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
-      const target = path.join(REPO, file ? path.join(path.dirname(page), file) : page);
-      if (!fs.existsSync(target) || !anchor) return !fs.existsSync(target);
-      return !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(fs.readFileSync(target, 'utf8'));
-    });
-    expect(broken.map(([link]) => link)).toEqual([]);
-  },
-);
+test.each([
+  'README.md',
+  ...fs
+    .readdirSync(`${REPO}/docs`)
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+])('the links in %s lead somewhere', (page) => {
+  const broken = [...read(REPO, page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
+    const target = path.join(REPO, file ? path.join(path.dirname(page), file) : page);
+    if (!fs.existsSync(target) || !anchor) return !fs.existsSync(target);
+    return !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(fs.readFileSync(target, 'utf8'));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});

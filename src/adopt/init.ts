@@ -9,8 +9,10 @@ import { CHECKS } from '../checks/registry.js';
 import type { Judged } from '../checks/run.js';
 import { configsIn } from '../config/find.js';
 import { resolveConfig } from '../config/resolve.js';
+import type { ResolvedConfig } from '../config/resolved.js';
 import { BASELINE_FILE, writeBaseline } from '../exceptions/baseline-file.js';
 import { canBaseline, toEntries } from '../exceptions/baseline.js';
+import type { Scan } from '../graph/scan.js';
 import { type OpenOptions, open, scanOpened } from '../open.js';
 import type { Proposal } from './proposal.js';
 import { exemptGlobs, propose } from './propose.js';
@@ -31,6 +33,18 @@ export interface Adoption {
   readonly baselined: readonly Judged[];
 }
 
+/** The config that fits the code, as it would be read back from its file. */
+export function proposeConfig(
+  scanned: Scan,
+  preset?: string,
+): { proposal: Proposal; exempt: string[]; config: ResolvedConfig } {
+  const code = survey(scanned.graph, scanned.resolver().workspacePackages());
+  const proposal = propose(code, preset);
+  const exempt = exemptGlobs(code, proposal);
+  const config = resolveConfig({ value: parseJsonc(renderConfig(proposal, exempt, NEW_CONFIG)).value }, CHECKS);
+  return { proposal, exempt, config };
+}
+
 /** Writes a config that fits the code in the working folder, and a baseline of what goes against it. */
 export async function init(options: InitOptions): Promise<Adoption> {
   const opened = await open({ ...options, config: {} }, 'config optional');
@@ -47,10 +61,7 @@ export async function init(options: InitOptions): Promise<Adoption> {
   }
 
   const scanned = await scanOpened(opened, options);
-  const code = survey(scanned.graph, scanned.resolver().workspacePackages());
-  const proposal = propose(code, options.preset);
-  const exempt = exemptGlobs(code, proposal);
-  const config = resolveConfig({ value: parseJsonc(renderConfig(proposal, exempt, NEW_CONFIG)).value }, CHECKS);
+  const { proposal, exempt, config } = proposeConfig(scanned, options.preset);
   const analysis = analysisOf(config, scanned);
   const baselined = findingsOf(analysis).filter(canBaseline);
 

@@ -1,11 +1,23 @@
 // How verdicts are put in words, for findings, `explain` and the library alike.
 import { shortList } from '../base/words.js';
 import type { Lists, Stated } from '../config/resolved.js';
+import type { Link } from './describe.js';
 import { showSelector } from './selector.js';
 import type { Verdict } from './verdict.js';
 
 export function showEntries(entries: readonly Stated<unknown>[]): string[] {
   return [...new Set(entries.map(({ value }) => showSelector(value)))].toSorted();
+}
+
+/** Why an import passes: `app allows: domain`. */
+export function permissionText({ from, to }: Link, { by, entry }: Verdict): string {
+  const owner = from.placement?.boundary.name;
+  if (owner === undefined) return 'the file is in no boundary, so it may import anything';
+  if (by === 'internal') return 'both files are in the same instance';
+  if (by === 'unassigned') return `${to!.path} is in no boundary`;
+  if (by === 'unrestricted') return `${owner} has no "packages" key, so it may import every package`;
+  if (entry === undefined) return `${owner} has only a deny list, and that does not name the target`;
+  return `${owner} allows${by === 'allowTypes' ? ' types of' : ''}: ${showSelector(entry)}`;
 }
 
 /** The rule behind a refusal: `domain allows: shared`. */

@@ -3,8 +3,7 @@ import { folderOf, isInside } from '../base/paths.js';
 import { shortList } from '../base/words.js';
 import { isEntry } from '../boundaries/access.js';
 import { type Link, isWithin } from '../boundaries/describe.js';
-import { showSelector } from '../boundaries/selector.js';
-import type { Verdict } from '../boundaries/verdict.js';
+import { permissionText } from '../boundaries/wording.js';
 import { type Finding, toFindings } from '../checks/finding.js';
 import { isIndexFile } from '../checks/index-files.js';
 import type { Project } from '../checks/project.js';
@@ -67,7 +66,7 @@ export function explainImport(
     if (verdict.allowed)
       return {
         allowed: true,
-        because: permission(link, verdict),
+        because: permissionText(link, verdict),
         decidedBy: verdict.key && config.place(verdict.key),
         findings,
       };
@@ -98,16 +97,6 @@ export function explainImport(
     ],
     notes,
   };
-}
-
-function permission({ from, to }: Link, { by, entry }: Verdict): string {
-  const owner = from.placement?.boundary.name;
-  if (owner === undefined) return 'the file is in no boundary, so it may import anything';
-  if (by === 'internal') return 'both files are in the same instance';
-  if (by === 'unassigned') return `${to!.path} is in no boundary`;
-  if (by === 'unrestricted') return `${owner} has no "packages" key, so it may import every package`;
-  if (entry === undefined) return `${owner} has only a deny list, and that does not name the target`;
-  return `${owner} allows${by === 'allowTypes' ? ' types of' : ''}: ${showSelector(entry)}`;
 }
 
 /** The entries and index files around the target that the importer may use. */

@@ -83,8 +83,17 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'graph',
     words: '',
-    describe: 'Print the import graph',
-    flags: { config, format: format('json'), output, ...scanning, timing },
+    describe: 'Print the import graph, or draw the boundaries',
+    flags: {
+      config,
+      format: format('json', 'mermaid', 'dot', 'html'),
+      output,
+      focus: { takes: 'value', describe: 'Draw one boundary, with what it imports and what imports it' },
+      depth: { takes: 'value', describe: 'How many levels of nested boundaries to draw' },
+      reduce: { describe: 'Leave out the allowed arrows that a longer way implies' },
+      ...scanning,
+      timing,
+    },
     load: () => import('./graph.js'),
   },
 ];
