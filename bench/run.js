@@ -1,17 +1,18 @@
-// npm run bench -- [--rounds N] [--only small,large,rules,scale] [--keep FOLDER] [--everyone]
+// npm run bench -- [--rounds N] [--only small,large,rules,explorer,scale] [--keep FOLDER] [--everyone]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { buildCorpus, fetchSources, writeJson } from './corpus.js';
+import { measureExplorer } from './explorer.js';
 import { execute, phases, race, watchLatency } from './measure.js';
 import { ARCH_CHECK, OURS, installPeers, peersIn, writePolicies } from './tools.js';
 
 const { values: options } = parseArgs({
   options: {
     rounds: { type: 'string', default: '11' },
-    only: { type: 'string', default: 'small,large,rules' },
+    only: { type: 'string', default: 'small,large,rules,explorer' },
     keep: { type: 'string' },
     everyone: { type: 'boolean' },
   },
@@ -100,6 +101,15 @@ async function rules() {
   );
 }
 
+async function explorer() {
+  const { summary, seconds, bytes, medians } = await measureExplorer((await corpus(10)).root, Math.min(rounds, 7));
+  printTable(
+    `${summary}. Written in ${number(seconds, 1)} s, ${number(bytes / 1e6, 1)} MB`,
+    ['In Chromium', 'Median ms', 'Of an empty page'],
+    medians.map(([name, ms]) => [name, number(ms), number(ms / medians[0][1], 1)]),
+  );
+}
+
 async function scale() {
   const [small, large] = [await corpus(10), await corpus(100)];
   const [before, after] = [small, large].map(({ root }) => race(OURS, root, Math.min(rounds, 3)));
@@ -120,7 +130,7 @@ try {
   console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
   fetchSources(path.join(work, 'sources'));
   if (parts.includes('small') || parts.includes('large')) installPeers(path.join(work, 'peers'));
-  const runners = { small: () => field(1), large: () => field(10), rules, scale };
+  const runners = { small: () => field(1), large: () => field(10), rules, explorer, scale };
   for (const name of parts) await runners[name]();
 } finally {
   if (!options.keep) fs.rmSync(work, { recursive: true, force: true });
