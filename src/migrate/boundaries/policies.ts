@@ -1,6 +1,7 @@
 // The plugin's rules that judge imports, as policies.
 import { isRecord, stringsOf, toList } from '../../base/collections.js';
 import type { Leave } from '../draft.js';
+import { ANY_VERSION } from '../eslint/installed.js';
 import { Unsayable } from '../globs.js';
 import { NEVER, plain, when } from '../policy/conditions.js';
 import type { Clause, Policy } from '../policy/policy.js';
@@ -90,7 +91,10 @@ function reportIdle(name: string, choices: Choices, { boundaries, leave }: RuleC
 }
 
 function usualEnds({ version }: World): (policy: Options) => Pick<Ends, 'main' | 'target'> {
-  return ({ from }) => ({ main: from === undefined ? 'to' : 'from', target: version < 5.2 ? 'to' : undefined });
+  return ({ from }) => ({
+    main: from === undefined ? 'to' : 'from',
+    target: version < 5.2 || version === ANY_VERSION ? 'to' : undefined,
+  });
 }
 
 export const dependencies: PolicyMaker = (options, context) => ({

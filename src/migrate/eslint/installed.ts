@@ -9,7 +9,8 @@ import { parseJsonc } from '../../base/jsonc.js';
 export const BOUNDARIES_PACKAGES: readonly string[] = ['eslint-plugin-boundaries', '@boundaries/eslint-plugin'];
 /** Under this key a flat entry holds an eslintrc that `FlatCompat` was given. */
 export const ESLINTRC_KEY = 'eslintrc';
-export const NEWEST_BOUNDARIES = 7.4;
+/** For a project that names no version. It is read as the newest does, but old syntax keeps its old meaning. */
+export const ANY_VERSION: number = Infinity;
 
 /** Major and minor, as in 5.4. */
 export function versionNumber(text: unknown): number | undefined {

@@ -11,7 +11,7 @@ import type { Leave } from '../draft.js';
 import { fileGlobs, flatIgnoreGlobs, globsForFiles, ignoreFileGlobs, negated, rebased, under } from '../globs.js';
 import {
   ESLINTRC_KEY,
-  NEWEST_BOUNDARIES,
+  ANY_VERSION,
   boundariesPresets,
   boundariesVersion,
   knownExports,
@@ -58,7 +58,7 @@ export function createReader(root: string, home: string, sources: readonly strin
   let entries: Entry[] = [];
   const ignores: string[] = [];
   const plugins = new Map<string, unknown>();
-  let version = boundariesVersion(home) ?? NEWEST_BOUNDARIES;
+  let version = boundariesVersion(home) ?? ANY_VERSION;
   let isLegacy = false;
   const runner = createRunner((name) => knownExports(name, version));
 
