@@ -69,7 +69,7 @@ export function explainFile(project: Project, file: string, exists: boolean): Fi
     rules: [...listed(own, ''), ...listed(own?.packages, 'packages.')],
     forbid: architecture
       .contracts()
-      .filter(({ covers }) => covers(located))
+      .filter(({ covers, rule }) => covers(located) && project.forbidLevel(rule, file) !== 'off')
       .map(({ rule }) => ({
         text: rule.sentence ?? `${rule.name === undefined ? '' : `${rule.name}: `}${showSelector(rule.to)}`,
         decidedBy: config.place(rule.key),

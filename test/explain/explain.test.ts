@@ -69,3 +69,16 @@ test('a misspelt name is exit 2, with the near miss', () => {
     stderr: expect.stringContaining('Did you mean "domain"?'),
   });
 });
+
+test('explain FILE leaves out a forbid rule that an override turns off', () => {
+  const root = project({
+    'arch-check.config.json': {
+      forbid: [{ name: 'no-b', from: { path: '*.ts' }, to: { path: 'b.ts' } }],
+      overrides: [{ files: ['c.ts'], forbid: { 'no-b': 'off' } }],
+    },
+    'a.ts': '',
+    'b.ts': '',
+    'c.ts': '',
+  });
+  expect(['a.ts', 'c.ts'].map((file) => cliJson(root, 'explain', file).forbid.length)).toEqual([1, 0]);
+});

@@ -27,6 +27,11 @@ describe('it reads', () => {
     expect([left, places(result)]).toEqual([[], ['boundary src/core/b.js:1']]);
   });
 
+  test('a config in a code page, and says that its text may be wrong', async () => {
+    const { left } = await migrated({ ...FILES, '.eslintrc.json': Buffer.from(`// caf\xe9\n${BASE}`, 'latin1') });
+    expect(left).toEqual(['the accented and non-Latin text in .eslintrc.json']);
+  });
+
   test('a config whose other packages are missing, and names them', async () => {
     const config = `import js from '@eslint/js'; import ts from 'typescript-eslint'; import { globalIgnores } from 'eslint/config';
       import own from './own.mjs';

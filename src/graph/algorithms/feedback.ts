@@ -16,22 +16,34 @@ export function feedbackArcs<A extends Arc>(size: number, arcs: readonly A[]): A
     else backward.push(arc);
   }
 
+  // There is a search for each backward arc, so they share these. A node is reached if it has the search's number.
+  const [reachedIn, queue] = [new Int32Array(size), new Int32Array(size)];
+  let search = 0;
+
   /** Puts an arc back unless it closes a cycle. `order` stays topological, which bounds each search. */
   function restore({ from, to }: Arc): boolean {
     const [first, last] = [place[to]!, place[from]!];
-    if (first <= last) {
-      const reached = new Set([to]);
-      for (const node of reached) {
-        for (const target of kept[node]!) if (place[target]! <= last) reached.add(target);
-        if (reached.has(from)) return false;
+    if (first === last) return false;
+    if (first < last) {
+      search += 1;
+      reachedIn[to] = search;
+      queue[0] = to;
+      for (let next = 0, end = 1; next < end; next += 1) {
+        for (const target of kept[queue[next]!]!) {
+          if (target === from) return false;
+          if (place[target]! > last || reachedIn[target] === search) continue;
+          reachedIn[target] = search;
+          queue[end++] = target;
+        }
       }
-      const span = order.slice(first, last + 1);
-      [...span.filter((node) => !reached.has(node)), ...span.filter((node) => reached.has(node))].forEach(
-        (node, offset) => {
-          order[first + offset] = node;
-          place[node] = first + offset;
-        },
-      );
+      // What was reached moves behind the rest.
+      let [free, moved] = [first, 0];
+      const put = (node: number): void => void (order[(place[node] = free++)] = node);
+      for (let index = first; index <= last; index += 1) {
+        if (reachedIn[order[index]!] === search) queue[moved++] = order[index]!;
+        else put(order[index]!);
+      }
+      queue.subarray(0, moved).forEach(put);
     }
     kept[from]!.push(to);
     return true;

@@ -2,14 +2,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isRecord } from '../../base/collections.js';
-import { decodeText } from '../../base/decode.js';
+import { decodeText, isGuessed } from '../../base/decode.js';
 import { ConfigError, causeOf } from '../../base/errors.js';
 import { parseJsonc } from '../../base/jsonc.js';
 import { fromNative } from '../../base/paths.js';
 import { parseYaml } from '../../config/load.js';
+import type { Leave } from '../draft.js';
 import { type Runner, standsInFor } from './run.js';
 
-export async function loadEslintFile(root: string, file: string, runner: Runner): Promise<object> {
+export async function loadEslintFile(root: string, file: string, runner: Runner, leave: Leave): Promise<object> {
   const fail = (message: string, line?: number): never => {
     throw new ConfigError([
       { file: fromNative(root, file), line, key: '', message: `cannot load the ESLint config: ${message}.` },
@@ -17,7 +18,13 @@ export async function loadEslintFile(root: string, file: string, runner: Runner)
   };
   let parsed: { value: unknown; error?: { message: string; line?: number } };
   try {
-    const text = decodeText(fs.readFileSync(file));
+    const bytes = fs.readFileSync(file);
+    if (isGuessed(bytes))
+      leave(
+        `the accented and non-Latin text in ${fromNative(root, file)}`,
+        'the file is not UTF-8, and was read as Latin-1',
+      );
+    const text = decodeText(bytes);
     const isJson = /\.jsonc?$/.test(file) || (!/\.ya?ml$/.test(file) && /^\s*[{/]/.test(text));
     parsed = /\.[cm]?[jt]s$/.test(file)
       ? { value: await runner.run(file, text) }

@@ -62,7 +62,7 @@ export function createReader(root: string, home: string, sources: readonly strin
   let isLegacy = false;
   const runner = createRunner((name) => knownExports(name, version));
 
-  const load = memoize((file: string) => loadEslintFile(root, file, runner));
+  const load = memoize((file: string) => loadEslintFile(root, file, runner, leave));
 
   function fromRoot(base: string, globs: readonly string[]): string[] {
     const folder = fromNative(root, base);
