@@ -8,7 +8,7 @@ export interface Area {
   readonly name: string;
   /** An index into the areas, or -1. A parent comes before its children. */
   readonly parent: number;
-  /** What `--focus` may call it. */
+  /** What `--focus` may call it. For a boundary the first is its name. */
   readonly words: readonly string[];
   /** Its place in the config's `layers`, from the top. */
   readonly layer?: number;
@@ -29,6 +29,7 @@ export interface Cycle {
   readonly message: string;
   /** Missing where the check for it is off. */
   readonly status?: Status;
+  readonly members: readonly string[];
   /** Both hold indexes of imports. */
   readonly shortest: readonly number[];
   readonly cut: readonly number[];
@@ -39,6 +40,8 @@ export interface DiagramData {
   /** The config's file; missing where the boundaries are only proposed. */
   readonly config?: string;
   readonly notes: readonly string[];
+  /** How many errors of a check no arrow shows. A note names their checks. */
+  readonly undrawnErrors: number;
   readonly areas: readonly Area[];
   /** Files, and the packages that a finding names. */
   readonly paths: readonly string[];

@@ -21,20 +21,25 @@ export function areasOf(
   const ofPlacement = memoize((placement: Placement): number => {
     const { boundary, instance, parent, captured, folder } = placement;
     const { name, alias, reason, layerKey } = boundary;
-    const whole = areaFor(name, {
+    const patterns = [...boundary.dirs, ...boundary.files].map(({ value }) => value);
+    const own = Object.keys(captured).filter((key) => patterns.some((pattern) => pattern.includes(`<${key}`)));
+    // One that only repeats the captures of its parent has a single instance there, which needs no box of its own.
+    const isSingle =
+      own.length > 0 &&
+      own.every((key) => parent?.captured[key] === captured[key]) &&
+      !patterns.some((pattern) => pattern.includes('*'));
+    const shown = isSingle ? instance.label : name;
+    const whole = areaFor(shown, {
       kind: 'boundary',
-      name,
+      name: shown,
       parent: parent ? ofPlacement(parent) : -1,
-      words: alias === undefined ? [name] : [name, alias],
+      words: [...new Set([name, shown, alias ?? name])],
       layer: layerKey?.[1] as number | undefined,
       reason,
     });
-    if (instance.id === name) return whole;
+    if (isSingle || instance.id === name) return whole;
     // Where each file is an instance, those with the same captured values are drawn as one.
     const isFolder = instance.id === `${name} at ${folder}`;
-    const own = Object.keys(captured).filter((key) =>
-      [...boundary.dirs, ...boundary.files].some(({ value }) => value.includes(`<${key}`)),
-    );
     const label = isFolder ? instance.label.slice(name.length + 1, -1) : own.map((key) => captured[key]).join(', ');
     if (label === '') return whole;
     return areaFor(isFolder ? instance.id : label, {

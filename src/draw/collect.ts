@@ -4,11 +4,11 @@ import { proposeConfig } from '../adopt/init.js';
 import { isRecord, memoize } from '../base/collections.js';
 import { ArchCheckError } from '../base/errors.js';
 import { parseJsonc } from '../base/jsonc.js';
-import { count, suggest } from '../base/words.js';
+import { count, shortList, suggest } from '../base/words.js';
 import { type Analysis, analyse, analysisOf } from '../check.js';
 import { checkById } from '../checks/registry.js';
 import { type Judged, runChecks } from '../checks/run.js';
-import type { Cycle, DiagramData, Verdict } from '../diagram/data.js';
+import type { Area, Cycle, DiagramData, Verdict } from '../diagram/data.js';
 import { readBaseline } from '../exceptions/baseline-file.js';
 import { matchBaseline } from '../exceptions/baseline.js';
 import { applySuppressions } from '../exceptions/suppress.js';
@@ -60,27 +60,26 @@ export async function collectDiagram(options: OpenOptions, withCycles: boolean):
     imports.verdict.push(verdicts.numberOf(verdict));
   }
 
-  const toCycle = ({ check, message, via = [], cut = [], status }: Judged & Partial<Stated>): Cycle => ({
+  const toCycle = ({ check, message, members = [], via = [], cut = [], status }: Judged & Partial<Stated>): Cycle => ({
     of: check === 'file-cycle' ? 'files' : 'boundaries',
     message,
     status,
+    members,
     shortest: via.map((item) => indexes.get(item)!),
     cut: cut.map((item) => indexes.get(item)!),
   });
+  const { areas, areaOf } = areasOf(project, paths.items, packages);
+  const undrawn = isProposed
+    ? []
+    : findings.filter((finding) => !isViolation(finding) && finding.status === 'new' && finding.severity === 'error');
   const { value: manifest } = parseJsonc(tree.text('package.json') ?? '');
   return {
     title: isRecord(manifest) && typeof manifest.name === 'string' ? manifest.name : path.basename(opened.root),
     config: opened.config.file,
-    notes: [
-      ...opened.notes,
-      ...graph.notes,
-      ...gapsOf(
-        analysis,
-        isProposed,
-        findings.filter((finding) => !isViolation(finding) && !(withCycles && finding.cut)),
-      ),
-    ],
-    ...areasOf(project, paths.items, packages),
+    notes: [...opened.notes, ...graph.notes, ...gapsOf(analysis, isProposed, undrawn, areas)],
+    undrawnErrors: undrawn.length,
+    areas,
+    areaOf,
     paths: paths.items,
     specifiers: specifiers.items,
     verdicts: verdicts.items,
@@ -103,8 +102,14 @@ function numbering<T>(keyOf: (item: T) => string): { items: T[]; numberOf(item: 
 }
 
 /** What the picture cannot show, and so must say. */
-function gapsOf({ graph, project }: Analysis, isProposed: boolean, undrawn: readonly Stated[]): string[] {
-  const errors = undrawn.filter(({ status, severity }) => status === 'new' && severity === 'error');
+function gapsOf(
+  { graph, project }: Analysis,
+  isProposed: boolean,
+  errors: readonly Stated[],
+  areas: readonly Area[],
+): string[] {
+  const drawn = new Set(areas.map(({ words }) => words[0]));
+  const empty = project.config.boundaries.map(({ name }) => name).filter((name) => !drawn.has(name));
   const unresolved = graph.files.reduce(
     (sum, file) => sum + file.importsWhere(({ origin }) => origin === 'unresolved').length,
     0,
@@ -112,11 +117,11 @@ function gapsOf({ graph, project }: Analysis, isProposed: boolean, undrawn: read
   return [
     isProposed && 'There is no config, so these are the boundaries and layers that "arch-check init" would propose.',
     project.config.boundaries.length === 0 && 'The config has no boundaries to draw.',
+    empty.length > 0 && `Boundaries that hold no file are not drawn: ${shortList(empty, 5)}.`,
     graph.problems.length > 0 &&
       `${count(graph.problems.length, 'file')} could not be read in full, such as ${graph.problems[0]!.file}, so imports may be missing.`,
     unresolved > 0 && `${count(unresolved, 'import is', 'imports are')} unresolved, and not drawn.`,
     errors.length > 0 &&
-      !isProposed &&
       `A check also reports ${count(errors.length, 'error')} that no arrow shows: ${[...new Set(errors.map(({ check }) => check))].join(', ')}.`,
   ].filter((note) => note !== false);
 }

@@ -15,8 +15,8 @@ export interface Stated extends Judged {
 
 const GRAVEST_FIRST: readonly Status[] = ['new', 'baselined', 'suppressed'];
 
-/** These are about spelling, or about an import that leads nowhere. Cycles are shown on their own. */
-const NOT_VIOLATIONS = new Set(['import-style', 'unresolved', 'file-cycle', 'boundary-cycle']);
+/** These are about spelling, or about an import that leads nowhere. */
+const NOT_VIOLATIONS = new Set(['import-style', 'unresolved']);
 
 export function isViolation({ link, check }: Judged): boolean {
   return link !== undefined && !NOT_VIOLATIONS.has(check);
@@ -37,7 +37,7 @@ export function createVerdicts(
 
   function ofFindings(found: readonly Stated[]): Verdict {
     const says = found.map((finding) => {
-      const { message, check, name, severity, reason, help, status } = finding;
+      const { message, check, name, severity, reason, help, status, via = [] } = finding;
       const tags = [
         name === undefined ? check : `${check}: ${name}`,
         ...(severity === 'warn' ? ['warning'] : []),
@@ -45,6 +45,7 @@ export function createVerdicts(
       ];
       return [
         `${message} [${tags.join(', ')}]`,
+        ...(via.length > 1 ? via : []).map(({ from, line, to, specifier }) => `${from}:${line} → ${to ?? specifier}`),
         ...(reason?.trim().split(/\r?\n/) ?? []),
         ...(help === undefined ? [] : [help + at(decidedBy(finding, config))]),
       ];

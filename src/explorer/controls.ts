@@ -16,8 +16,7 @@ function summary({ data, boxes }: Model): HTMLElement {
   const [fresh, baselined] = (['new', 'baselined'] as const).map(
     (wanted) => statuses.filter((status) => status === wanted).length,
   ) as [number, number];
-  const cycles = data.cycles.filter(({ status }) => status === 'new').length;
-  const names = new Set(data.areas.filter(({ kind }) => kind === 'boundary').map(({ name }) => name));
+  const names = new Set(data.areas.filter(({ kind }) => kind === 'boundary').map(({ words }) => words[0]));
   const sizes = [
     count(
       names.size,
@@ -27,14 +26,13 @@ function summary({ data, boxes }: Model): HTMLElement {
     count(boxes.root.files, 'file'),
     count(statuses.length, 'import'),
   ];
+  const failure = (text: string): HTMLElement => html('span', { class: 'badge new' }, [`${SIGNS.new} ${text}`]);
   return html('p', { class: 'summary' }, [
-    html('span', { class: 'quiet' }, [`${sizes.join(', ')} between them`]),
-    html('span', { class: `badge ${fresh > 0 ? 'new' : 'allowed'}` }, [
-      fresh > 0
-        ? `${SIGNS.new} ${count(fresh, baselined > 0 ? 'new violation' : 'violation')}`
-        : `${SIGNS.allowed} no ${baselined > 0 ? 'new ' : ''}violations`,
-    ]),
-    cycles > 0 && html('span', { class: 'badge new' }, [`${SIGNS.new} ${count(cycles, 'forbidden cycle')}`]),
+    html('span', { class: 'quiet' }, [sizes.join(', ')]),
+    fresh > 0 && failure(count(fresh, baselined > 0 ? 'new violation' : 'violation')),
+    data.undrawnErrors > 0 && failure(count(data.undrawnErrors, 'other error')),
+    fresh + data.undrawnErrors === 0 &&
+      html('span', { class: 'badge allowed' }, [`${SIGNS.allowed} no ${baselined > 0 ? 'new ' : ''}violations`]),
     baselined > 0 && html('span', { class: 'badge baselined' }, [`${SIGNS.baselined} ${number(baselined)} baselined`]),
   ]);
 }

@@ -2,10 +2,10 @@ import { groupBy, memoize, once } from '../base/collections.js';
 import { count } from '../base/words.js';
 import { type Arrow, gravestFirst, violationsOf } from '../diagram/arrows.js';
 import { type Box, fullName, holds } from '../diagram/boxes.js';
+import { directRoutes } from './direct.js';
 import { classes, html, svg, svgButton } from './dom.js';
 import { HEADER, type Layout, layOut } from './layout.js';
 import { type Context, type Model, type State, isArrow, lastOnly, toggling } from './model.js';
-import { directRoute } from './pack.js';
 import type { Point, Rect, Route } from './place.js';
 import { SIGNS, STATUS_WORDS, gravest, number, shortLabel, sizeOf, spoken } from './wording.js';
 
@@ -82,7 +82,7 @@ export function createDiagram(model: Model): (context: Context, room: HTMLElemen
       [...layout.rects]
         .filter(([box]) => open.has(box) === isOpen)
         .map(([box, rect]) => drawBox(context, box, rect, captions(open, filter)(box), near));
-    // Lines go under the closed boxes and the labels, and the usual ones under the violations.
+    // The usual lines go under the violations. One that passed under a box would seem to start there.
     const ordered = routes.toSorted((a, b) => Math.sign(violationsOf(a.arrow)) - Math.sign(violationsOf(b.arrow)));
     const element = svg(
       'svg',
@@ -96,19 +96,24 @@ export function createDiagram(model: Model): (context: Context, room: HTMLElemen
       },
       [
         ...boxes(true),
-        ...ordered.map((route) => drawLine(context, route, near)),
         ...boxes(false),
+        ...ordered.map((route) => drawLine(context, route, near)),
         ...routes.map((route) => drawLabel(context, route, near)),
       ],
     );
-    const notes = [
-      layout.implied > 0 &&
-        `${count(layout.implied, 'arrow')} with no violation ${layout.implied === 1 ? 'is' : 'are'} left out for clarity.`,
-      layout.crowded > 0 && `${count(layout.crowded, 'further arrow')} did not fit.`,
-      layout.implied + layout.crowded > 0 && 'Select a box to see its own, or see the matrix for all.',
-    ];
-    return { element, scale, note: notes.filter(Boolean).join(' ') };
+    return { element, scale, note: leftOut(layout) };
   };
+}
+
+function leftOut({ implied, crowded }: Layout): string {
+  const violating = crowded.filter((arrow) => violationsOf(arrow) > 0).length;
+  const others = implied + crowded.length - violating;
+  const parts = [
+    violating > 0 && `${SIGNS.new} ${count(violating, 'arrow')} with violations did not fit.`,
+    others > 0 && `${count(others, 'arrow')} with no violation ${others === 1 ? 'is' : 'are'} left out for clarity.`,
+    violating + others > 0 && 'Select a box to see its own, or see the matrix for all.',
+  ];
+  return parts.filter(Boolean).join(' ');
 }
 
 interface Caption {
@@ -119,7 +124,8 @@ interface Caption {
 const markText = ({ status, amount }: Caption['marks'][number]): string => `  ${SIGNS[status]}${number(amount)}`;
 
 /** The arrows of the selected box that the layout has not drawn, each straight to the box that it means. */
-function extraRoutes({ state, arrowsBetween, arrowsIn }: Context, { rects, routes }: Layout): Route[] {
+function extraRoutes(context: Context, { rects, routes }: Layout): Route[] {
+  const { state, arrowsBetween, arrowsIn } = context;
   const { selected, open, filter } = state;
   if (!selected) return [];
   const isDrawn = ({ from, to }: Arrow): boolean => routes.some(({ arrow }) => arrow.from === from && arrow.to === to);
@@ -131,10 +137,9 @@ function extraRoutes({ state, arrowsBetween, arrowsIn }: Context, { rects, route
   const missing = own.filter(
     (arrow) => arrow.from !== arrow.to && rects.has(arrow.from) && rects.has(arrow.to) && !isDrawn(arrow),
   );
-  return missing
-    .toSorted(gravestFirst)
-    .slice(0, MOST_EXTRA_ARROWS)
-    .map((arrow) => directRoute(arrow, rects, arrow.to === selected ? 'from' : 'to'));
+  return directRoutes(missing.toSorted(gravestFirst).slice(0, MOST_EXTRA_ARROWS), rects, routes, (arrow) =>
+    labelSize(shortLabel(arrow, context)),
+  );
 }
 
 type Near = (item: Box | Arrow) => boolean;
@@ -204,7 +209,7 @@ function drawBox(
   );
 }
 
-function drawLine({ set }: Context, { arrow, points }: Route, near: Near): Element {
+function drawLine({ set }: Context, { arrow, points, isDirect }: Route, near: Near): Element {
   const at = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
   // The line ends upright at the back of its head.
   const tip = points.at(-1)!;
@@ -218,7 +223,10 @@ function drawLine({ set }: Context, { arrow, points }: Route, near: Near): Eleme
   const d = `M${at(stops[0]!)}${curves.join('')}`;
   const line = svg(
     'g',
-    { class: classes('line', gravest(arrow), arrow.isTypeOnly && 'types', !near(arrow) && 'dim'), 'aria-hidden': true },
+    {
+      class: classes('line', gravest(arrow), arrow.isTypeOnly && 'types', isDirect && 'direct', !near(arrow) && 'dim'),
+      'aria-hidden': true,
+    },
     [
       svg('path', { class: 'target', d }),
       svg('path', { class: 'stroke', d }),

@@ -9,9 +9,10 @@ import { shortLabel } from './wording.js';
 
 /** Among the rects, outer boxes come first. */
 export interface Layout extends Placed {
-  /** How many arrows are left out: as implied by others, and for want of room. */
+  /** How many arrows are left out as implied by others. */
   readonly implied: number;
-  readonly crowded: number;
+  /** Those that are left out for want of room. */
+  readonly crowded: readonly Arrow[];
 }
 
 export interface Measures {
@@ -62,16 +63,13 @@ export function layOut(
   const wanted = (isCrowded ? major.filter((arrow) => violationsOf(arrow) > 0) : major).toSorted(gravestFirst);
   const rows = rowsOf(model.layersIn(box), sizes, isCrowded ? [] : wanted, isCrowded ? PACKED_WIDTH : 0);
   let budget = ROW_BUDGET;
-  const fits = ({ from, to }: Arrow): boolean =>
-    isCrowded ? wanted.length <= FEW_ARROWS : (budget -= Math.abs(rows.get(from)! - rows.get(to)!)) >= 0;
-  const arrows = wanted.filter(fits);
-  const placed = isCrowded
-    ? pack(sizes, rows, arrows)
-    : place(sizes, rows, arrows, (arrow) => measures.label(shortLabel(arrow, model)));
+  const fits = ({ from, to }: Arrow): boolean => (budget -= Math.abs(rows.get(from)! - rows.get(to)!)) >= 0;
+  const arrows = isCrowded ? wanted.slice(0, FEW_ARROWS) : wanted.filter(fits);
+  const placed = (isCrowded ? pack : place)(sizes, rows, arrows, (arrow) => measures.label(shortLabel(arrow, model)));
 
   const rects = new Map<Box, Rect>();
   const routes = [...placed.routes];
-  let [impliedCount, crowded] = [all.length - wanted.length, wanted.length - arrows.length];
+  let [impliedCount, crowded] = [all.length - wanted.length, wanted.slice(arrows.length)];
   for (const [child, rect] of placed.rects) {
     rects.set(child, rect);
     const content = inner.get(child);
@@ -85,7 +83,7 @@ export function layOut(
     for (const route of content.routes)
       routes.push({ ...route, points: route.points.map(moved), label: moved(route.label) });
     impliedCount += content.implied;
-    crowded += content.crowded;
+    crowded = crowded.concat(content.crowded);
   }
   return { width: placed.width, height: placed.height, rects, routes, implied: impliedCount, crowded };
 }

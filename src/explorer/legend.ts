@@ -6,7 +6,7 @@ const LEADS = {
   diagram:
     'An arrow points from the importer to what it imports, and counts the imports. Higher layers import lower ones. A sign in a box counts the violations in its files. Select a box or a number for details; + opens a box.',
   matrix:
-    'A cell counts the imports from its row to its column, or only the violations where there are any. Rows are in layer order, so a cell below the diagonal points upward. Select a cell for details; + opens a row.',
+    'A cell counts the imports from its row to its column, or only the violations where there are any; a ▲ in its corner says that it has baselined ones too. Rows are in layer order, so a cell below the diagonal points upward. Select a cell for details; + opens a row.',
 };
 
 const KINDS = [

@@ -18,6 +18,8 @@ const panel = html('aside', { tabindex: 0, 'aria-label': 'Details' });
 const skip = button('skip', { class: 'skip' }, ['Skip to the details'], () => panel.focus());
 let state = firstState(model, data.view);
 let scale = 1;
+/** The keys of the controls that led to the selection. Clearing it goes back to the last that is still there. */
+let trail: string[] = [];
 
 function set(change: Partial<State>): void {
   const before = state;
@@ -28,19 +30,27 @@ function set(change: Partial<State>): void {
   draw(changed.some((name) => name !== 'query'));
   if (changed.includes('view') || changed.includes('filter')) centre();
 
-  const again = key ? document.querySelector<HTMLElement>(`[data-key="${key}"]`) : undefined;
-  if (!focused?.isConnected) (again ?? (wasInPanel ? panel : stage)).focus({ preventScroll: true });
+  if (key && state.selected && changed.includes('selected')) trail.push(key);
+  const again = [key, ...(state.selected ? [] : trail.toReversed())].map(byKey).find(Boolean);
+  if (!state.selected) trail = [];
+  if (!focused?.isConnected || focused === panel)
+    (again ?? (wasInPanel ? panel : stage)).focus({ preventScroll: !panel.contains(again ?? null) });
   const marked = state.selected && (wasInPanel || changed.includes('view')) ? selectedElement() : undefined;
   const shown =
     marked ?? (changed.includes('open') && again && stage.contains(again) ? again.parentElement : undefined);
   shown?.scrollIntoView({ block: marked ? 'center' : 'nearest', inline: marked ? 'center' : 'nearest' });
+  // In a narrow window the panel lies below the view.
+  if (state.selected && changed.includes('selected') && panel.offsetTop > stage.offsetTop)
+    panel.querySelector('h2')?.scrollIntoView({ block: 'center' });
+}
+
+function byKey(key: string | null | undefined): HTMLElement | null {
+  return key ? document.querySelector(`[data-key="${key}"]`) : null;
 }
 
 function selectedElement(): Element | null {
   const { selected } = state;
-  return stage.querySelector(
-    `[data-key="${isArrow(selected) ? `arrow-${selected.from.id}-${selected.to.id}` : `box-${selected?.id}`}"]`,
-  );
+  return byKey(isArrow(selected) ? `arrow-${selected.from.id}-${selected.to.id}` : `box-${selected?.id}`);
 }
 
 function centre(): void {

@@ -77,7 +77,12 @@ function cell({ state: { selected }, set }: Context, arrow: Arrow, column: numbe
   const amount = status === 'new' || status === 'baselined' ? arrow.byStatus[status] : imports.length;
   const text = (status === 'allowed' ? '' : SIGNS[status]) + (amount < 1000 ? amount : `${Math.round(amount / 1000)}k`);
   const attributes = {
-    class: classes(status, isTypeOnly && 'types', from === to && 'inside'),
+    class: classes(
+      status,
+      status === 'new' && arrow.byStatus.baselined > 0 && 'mixed',
+      isTypeOnly && 'types',
+      from === to && 'inside',
+    ),
     tabindex: -1,
     title: spoken(arrow),
     'aria-label': spoken(arrow),
@@ -100,12 +105,18 @@ function move(event: KeyboardEvent, rows: readonly HTMLElement[]): void {
     buttonsIn(index).toSorted(
       (a, b) => Math.abs(columnOf(a) - columnOf(current)) - Math.abs(columnOf(b) - columnOf(current)),
     )[0];
+  // From a cell, rows without cells are passed over.
+  function inRow(step: number): HTMLButtonElement | undefined {
+    let index = row + step;
+    while (columnOf(current) > 0 && rows[index]?.children.length === 1) index += step;
+    return nearestIn(index);
+  }
   const own = buttonsIn(row);
   const next = {
     ArrowLeft: own[own.indexOf(current) - 1],
     ArrowRight: own[own.indexOf(current) + 1],
-    ArrowUp: nearestIn(row - 1),
-    ArrowDown: nearestIn(row + 1),
+    ArrowUp: inRow(-1),
+    ArrowDown: inRow(1),
     Home: own[0],
     End: own.at(-1),
   }[event.key];

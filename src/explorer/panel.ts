@@ -93,7 +93,7 @@ function boxDetails(context: Context, box: Box): HTMLElement[] {
       context,
       'Inside it',
       arrows.filter(({ from, to }) => from === to),
-      () => 'Imports between its own files',
+      () => (box.kind === 'file' ? 'Imports of itself' : 'Imports between its own files'),
     ),
   ];
 }

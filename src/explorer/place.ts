@@ -21,6 +21,8 @@ export interface Route {
   /** The line passes each of them upright. */
   readonly points: readonly Point[];
   readonly label: Point;
+  /** It has no lane, and so may cross boxes. */
+  readonly isDirect?: boolean;
 }
 
 export interface Placed extends Size {

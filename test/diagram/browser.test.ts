@@ -110,9 +110,11 @@ describe.skipIf(!CHROMIUM)('in Chromium', () => {
   });
 
   test('cycles come with their cuts, though no check asks for them', async () => {
-    const { page, stage, press } = await explore();
+    const { page, stage, panel, press } = await explore();
     await press('Cycles (2)', page);
     expect(await stage.innerText()).toMatch(/of 3 boundaries[^]*Cut 1 import\s+domain\/order\.ts:2[^]*of 4 files/);
+    await stage.getByRole('button', { name: 'Show' }).last().click();
+    expect(await panel()).toMatch(/\.ts → \S+\.ts\s+1 import[^]*advised cut/);
   });
 
   test('the keyboard alone searches, opens, selects and moves through the matrix', async () => {
@@ -159,14 +161,58 @@ describe.skipIf(!CHROMIUM)('in Chromium', () => {
 
   test('a crowd is packed in layers, counts its violations, and shows the arrows of a selected box', async () => {
     const files = Array.from({ length: 100 }, (_, n) => [`m/${n}/f.ts`, importing(`../${(n + 1) % 100}/f`)]);
-    const { stage, press } = await explore(
+    const { page, stage, press } = await explore(
       project(Object.fromEntries(files), { boundaries: { m: { dir: 'm/<n>' } } }),
       '--depth',
       '2',
     );
-    expect([await stage.locator('.label').count(), await stage.locator('tspan.new').count()]).toEqual([0, 100]);
-    await press('m(7), 1 file, 1 violation');
-    expect(await stage.locator('.label').count()).toBe(2);
+    expect([await stage.locator('.label').count(), await stage.locator('tspan.new').count()]).toEqual([12, 100]);
+    expect(await page.getByRole('main').innerText()).toContain('88 arrows with violations did not fit');
+    await press('m(77), 1 file, 1 violation');
+    expect(await stage.locator('.label:not(.dim)').count()).toBe(2);
+  });
+
+  test('in a crowd no label covers another', async () => {
+    const files = Array.from({ length: 80 }, (_, n) => [
+      `m/${n}/f.ts`,
+      n < 3 ? importing('../7/f', '../8/f', '../9/f') : '',
+    ]);
+    const folder = project(Object.fromEntries(files), { boundaries: { m: { dir: 'm/<n>' } } });
+    const { panel, press } = await explore(folder, '--depth', '2');
+    for (const title of [0, 1, 2].flatMap((from) => [7, 8, 9].map((to) => `m(${from}) → m(${to})`))) {
+      await press(title);
+      expect(await panel()).toContain(title);
+    }
+  });
+
+  test('it agrees with the check on a cycle, a chain and an error that has no arrow', async () => {
+    const files = { 'a/f.ts': importing('../b/f'), 'b/f.ts': importing('../a/f', 'pg') };
+    const boundaries = { a: { dir: 'a', allow: '*' }, b: { dir: 'b', allow: '*' } };
+    const cyclic = await explore(project(files, { boundaries, checks: { 'file-cycle': 'error' } }));
+    await cyclic.press(/1 violation$/);
+    expect(await cyclic.page.getByRole('banner').innerText()).toContain('✖ 1 violation');
+
+    const forbid = [{ from: 'a', to: { package: 'pg' }, reach: 'transitive' }];
+    const chained = await explore(project(files, { boundaries, forbid }));
+    await chained.press(/^a → b/);
+    expect(await chained.panel()).toContain('b/f.ts:2 → pg');
+
+    const { page } = await explore(project({ ...files, 'a/broken.ts': '{' }, { boundaries }));
+    expect(await page.getByRole('banner').innerText()).toMatch(/imports\s+✖ 1 other error/);
+  });
+
+  test('Esc goes back to the row that made the selection', async () => {
+    const { page, press, focused } = await explore();
+    await press(/→ pg/, page.getByRole('complementary'));
+    await page.keyboard.press('Escape');
+    expect(await focused()).toContain('→ pg');
+  });
+
+  test('in a narrow window the details come into view', async () => {
+    const { page, press } = await explore();
+    await page.setViewportSize({ width: 390, height: 700 });
+    await press(/^app → feature/);
+    expect((await page.getByRole('heading', { name: 'app → feature' }).boundingBox()).y).toBeLessThan(500);
   });
 
   test('names, paths and reasons stay text', async () => {

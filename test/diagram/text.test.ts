@@ -65,6 +65,21 @@ test('--reduce leaves out an implied arrow, and never a violation', () => {
   expect(drawn('b')).toContain('_a -->|"1 violation"| _c');
 });
 
+test('a boundary that only shares the captures of its parent is one box in it', () => {
+  const boundaries = { feature: { dir: 'f/<feature>' }, ui: { dir: 'f/<feature>/ui' }, later: { dir: 'later' } };
+  const root = project({ 'f/cart/a.ts': importing('./ui/b'), 'f/cart/ui/b.ts': '' }, { boundaries });
+  const { stdout, stderr } = cli(root, ['graph', '-f', 'mermaid', '--focus', 'ui(cart)']);
+  expect([stdout.match(/subgraph/g).length, arrows(stdout)]).toEqual([
+    2,
+    ['_feature_cart_own_files -->|"1 violation"| _ui_cart'],
+  ]);
+  expect(stderr).toContain('not drawn: later.');
+});
+
+test('JSON written to the file of a diagram gets a note', () => {
+  expect(cli(project({ 'a.ts': '' }), ['graph', '-o', 'a.html']).stderr).toContain('add --format html');
+});
+
 test('Graphviz reads the same picture', async () => {
   const { objects, edges } = (await instance()).renderJSON(cli(cwd, ['graph', '--format', 'dot']).stdout);
   const clusters = objects

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { builtFile } from '../../base/on-demand.js';
 import { count } from '../../base/words.js';
 import { runGraph } from '../../build-graph.js';
@@ -19,15 +20,21 @@ interface Drawn {
   readonly notes: readonly string[];
 }
 
+const FORMAT_OF: Readonly<Record<string, string>> = { '.html': 'html', '.mmd': 'mermaid', '.dot': 'dot', '.gv': 'dot' };
+
 export async function run(args: Arguments): Promise<ExitCode> {
   const [format = 'json', file] = [textFlag(args, 'format'), textFlag(args, 'output')];
   const idle = { json: ['focus', 'depth', 'reduce'], html: ['reduce'] }[format]?.find((flag) => args.flags[flag]);
-  if (idle) throw usageError(`--${idle} shapes a diagram. Add --format mermaid or --format dot.`);
+  if (idle)
+    throw usageError(
+      `--${idle} shapes a diagram. Add --format mermaid${idle === 'reduce' ? ' or dot' : ', dot or html'}.`,
+    );
   checkOutputFile(file);
   const monitor = createMonitor(args.flags.timing === true);
   const options = { ...scanOptions(args), ...monitor };
   const { pieces, notes } = format === 'json' ? await asJson(options) : await asDiagram(format, args, options);
-  await writeNotes(notes);
+  const meant = args.flags.format === undefined ? FORMAT_OF[path.extname(file ?? '')] : undefined;
+  await writeNotes([...notes, ...(meant ? [`${file} gets JSON. For a diagram, add --format ${meant}.`] : [])]);
   await deliver(file, pieces);
   await monitor.finish();
   return 0;
