@@ -58,7 +58,7 @@ async function field(copies) {
   const ratio = (seconds, peer) => number(seconds / results.get(peer).seconds, 2);
   printTable(
     `${number(files)} files, ${number(bytes / 1e6, 1)} MB`,
-    ['Tool', 'Median s', 'Runs', 'Of rev-dep', 'Of fallow cold', 'Peak MB'],
+    ['Tool', 'Median s', 'Runs', '÷ rev-dep', '÷ fallow cold', 'Peak MB'],
     [...results].map(([name, { seconds, runs, megabytes }]) => [
       name,
       number(seconds, 3),
@@ -96,7 +96,7 @@ async function rules() {
   );
   printTable(
     `${number(files)} files, ${number(explained.mayImport.length)} instances`,
-    ['Judging', 'ms', 'Scan ms', 'Of the scan'],
+    ['Judging', 'ms', 'Scan ms', '÷ scan'],
     rows,
   );
 }

@@ -29,7 +29,7 @@ const help = 'Remove the imports listed to cut, by moving what they need to a pl
 export const fileCycle: Check<'file-cycle'> = {
   id: 'file-cycle',
   level: 'off',
-  summary: 'Files that import one another in a cycle; one finding a tangle.',
+  summary: 'Files that import one another in a cycle; one finding per tangle.',
   help,
   options,
   run(project) {
@@ -42,7 +42,7 @@ export const fileCycle: Check<'file-cycle'> = {
 export const boundaryCycle: Check<'boundary-cycle'> = {
   id: 'boundary-cycle',
   level: 'off',
-  summary: 'Boundaries or instances that import one another in a cycle; one finding a tangle.',
+  summary: 'Boundaries or instances that import one another in a cycle; one finding per tangle.',
   help,
   options,
   run(project) {
