@@ -105,7 +105,7 @@ async function explorer() {
   const { summary, seconds, bytes, medians } = await measureExplorer((await corpus(10)).root, Math.min(rounds, 7));
   printTable(
     `${summary}. Written in ${number(seconds, 1)} s, ${number(bytes / 1e6, 1)} MB`,
-    ['In Chromium', 'Median ms', 'Of an empty page'],
+    ['In Chromium', 'Median ms', '÷ empty page'],
     medians.map(([name, ms]) => [name, number(ms), number(ms / medians[0][1], 1)]),
   );
 }
