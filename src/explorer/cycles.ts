@@ -3,14 +3,12 @@ import { hasAreas, lineOf } from '../diagram/boxes.js';
 import type { Cycle } from '../diagram/data.js';
 import { button, html, longList } from './dom.js';
 import { badge, importLine } from './imports.js';
-import type { Context } from './model.js';
+import { type Context, passes } from './model.js';
 import { SIGNS } from './wording.js';
 
 export function drawCycles(context: Context): HTMLElement {
   const { filter } = context.state;
-  const cycles = context.data.cycles.filter(
-    ({ status }) => filter === 'all' || status === 'new' || (filter === 'violations' && status === 'baselined'),
-  );
+  const cycles = context.data.cycles.filter(({ status }) => passes(filter, status));
   const sections = (['boundaries', 'files'] as const).flatMap((of) => {
     const own = cycles.filter((cycle) => cycle.of === of).toSorted((a, b) => b.cut.length - a.cut.length);
     const none = filter === 'all' ? 'There are none.' : 'None is a violation.';

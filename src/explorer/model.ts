@@ -2,7 +2,7 @@
 import { memoize } from '../base/collections.js';
 import { type Arrow, createLayering, createSiblingArrows, shownAs, statusOf, sumArrows } from '../diagram/arrows.js';
 import { type Box, type Boxes, createBoxes, hasAreas, lineOf } from '../diagram/boxes.js';
-import type { DiagramData, ViewOptions } from '../diagram/data.js';
+import type { DiagramData, Status, ViewOptions } from '../diagram/data.js';
 
 export type Filter = 'all' | 'violations' | 'new';
 
@@ -42,15 +42,14 @@ export function isArrow(selected: State['selected']): selected is Arrow {
   return selected !== undefined && 'imports' in selected;
 }
 
+export function passes(filter: Filter, status: Status | undefined): boolean {
+  return filter === 'all' || status === 'new' || (filter === 'violations' && status === 'baselined');
+}
+
 export function createModel(data: DiagramData): Model {
   const boxes = createBoxes(data);
   const passing = memoize((filter: Filter) =>
-    [...data.imports.from.keys()].filter(
-      (index) =>
-        filter === 'all' ||
-        statusOf(data, index) === 'new' ||
-        (filter === 'violations' && statusOf(data, index) === 'baselined'),
-    ),
+    [...data.imports.from.keys()].filter((index) => passes(filter, statusOf(data, index))),
   );
   const betweenSiblings = memoize((filter: Filter) => createSiblingArrows(data, boxes, passing(filter)));
   const involved = memoize((filter: Filter) => {

@@ -1,6 +1,6 @@
 // The config while it is being put together.
 import type { BoundaryConfig, CheckId, Config, ForbidConfig, Level } from '../config/types.js';
-import type { Step } from './eslint/scopes.js';
+import { type Step, stepsThatCount } from './eslint/scopes.js';
 import { negated } from './globs.js';
 
 /** Lists something that is not carried over. */
@@ -76,12 +76,7 @@ function fromBase<Options>(all: readonly Step<Options | undefined>[]): {
   base: Step<Options | undefined>;
   changes: Step<Options | undefined>[];
 } {
-  const steps = all.slice(
-    Math.max(
-      0,
-      all.findLastIndex(({ files }) => files.length === 0),
-    ),
-  );
+  const steps = stepsThatCount(all);
   const first = steps.findIndex(({ level }) => level !== 'off');
   const off = (files: readonly string[]): Step<undefined> => ({ files, level: 'off', options: undefined });
   const base = steps[first];

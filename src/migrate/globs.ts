@@ -11,6 +11,10 @@ export function negated(glob: string): string {
   return glob[0] === '!' ? glob.slice(1) : `!${glob}`;
 }
 
+export function matchesAll(glob: string): boolean {
+  return glob === '**' || glob === '**/*';
+}
+
 /** A path as a glob that matches only it and what is below. */
 export function literalGlob(path: string): string {
   return path

@@ -34,7 +34,8 @@ export function listComments({ home, scan, leave }: Migration): void {
     for (const [index, line] of text?.includes('eslint') ? splitLines(text).entries() : []) {
       const [, how, rest] =
         /(?:\/\/|\/\*|<!--)\s*eslint(-disable(?:-next-line|-line)?)?(?=\s|\*|$)(.*)/.exec(line) ?? [];
-      const ids = rest?.match(PLUGIN_RULE);
+      if (rest === undefined) continue;
+      const ids = rest.match(PLUGIN_RULE);
       const covered = index + (how === '-disable-next-line' ? 2 : 1);
       const coversImport = imports.some((item) => (how === '-disable' ? item.line >= covered : item.line === covered));
       if (ids)
@@ -42,7 +43,7 @@ export function listComments({ home, scan, leave }: Migration): void {
           `the comment for ${ids.join(', ')} at ${file}:${index + 1}`,
           remedy(how?.endsWith('line') ? 'next-line' : 'file'),
         );
-      else if (how && coversImport && /^\s*(?:$|--|\*\/)/.test(rest!)) bare.push(`${file}:${index + 1}`);
+      else if (how && coversImport && /^\s*(?:$|--|\*\/)/.test(rest)) bare.push(`${file}:${index + 1}`);
     }
   }
   if (bare.length > 0) leave(`the comments that disable every rule, at ${shortList(bare, 10)}`, remedy('…'));

@@ -38,7 +38,11 @@ export function feedbackArcs<A extends Arc>(size: number, arcs: readonly A[]): A
       }
       // What was reached moves behind the rest.
       let [free, moved] = [first, 0];
-      const put = (node: number): void => void (order[(place[node] = free++)] = node);
+      const put = (node: number): void => {
+        order[free] = node;
+        place[node] = free;
+        free += 1;
+      };
       for (let index = first; index <= last; index += 1) {
         if (reachedIn[order[index]!] === search) queue[moved++] = order[index]!;
         else put(order[index]!);

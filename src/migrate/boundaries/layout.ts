@@ -1,7 +1,7 @@
 // `boundaries/elements`, as boundaries.
 import { captureNames } from '../../base/captures.js';
 import { groupBy, memoize, toList } from '../../base/collections.js';
-import { below, isInside } from '../../base/paths.js';
+import { below, childOf, isInside } from '../../base/paths.js';
 import { shortList } from '../../base/words.js';
 import { createNamer } from '../../adopt/proposal.js';
 import type { BoundaryDraft } from '../draft.js';
@@ -43,7 +43,7 @@ export function carryElements(migration: Migration, setup: Setup): ElementParty[
   const elementsAt = memoize((file: string): Element[] =>
     elementsOf(below(base, file), setup.descriptorsAt(file)).map((element) => ({
       ...element,
-      path: (base && `${base}/`) + element.path,
+      path: childOf(base, element.path),
     })),
   );
   const members = groupBy(inside.flatMap(elementsAt), ({ descriptor }) => descriptor);
@@ -126,7 +126,7 @@ export function carryElements(migration: Migration, setup: Setup): ElementParty[
 
 /** A file in the wrong boundary is worse than any number with the wrong parents. */
 function harmOf({ faults }: Attempt): number {
-  return faults.reduce((sum, { what }) => sum + (what.startsWith('the parents') ? 1 / (faults.length + 1) : 1), 0);
+  return faults.reduce((sum, { isOfParents }) => sum + (isOfParents ? 1 / (faults.length + 1) : 1), 0);
 }
 
 /** A pattern that an earlier one repeats never matches. */

@@ -1,7 +1,7 @@
 // What a selector of the plugin comes to, for one pair of boundaries.
 import { isRecord, stringsOf, toList } from '../../base/collections.js';
 import type { SelectorObject } from '../../config/types.js';
-import { Unsayable, alternatives, fileGlobs, folderGlobs, nameGlobs, under } from '../globs.js';
+import { Unsayable, alternatives, fileGlobs, folderGlobs, matchesAll, nameGlobs, under } from '../globs.js';
 import { ALWAYS, type Conditions, NEVER, allOf, anyOf, plain, when } from '../policy/conditions.js';
 import { isGlobMatch } from './elements.js';
 import type { ElementParty } from './layout.js';
@@ -108,7 +108,7 @@ function endSelectors(
     make: (values: string | readonly string[]) => SelectorObject,
   ): SelectorObject[] =>
     alternatives(patternsOf(value, context), convert).map((globs) =>
-      globs.some((glob) => /^\*\*(?:\/\*)?$/.test(glob)) ? {} : make(plain(globs)),
+      globs.some(matchesAll) ? {} : make(plain(globs)),
     );
   const rooted = (convert: typeof fileGlobs) => (globs: readonly string[]) =>
     convert(globs).flatMap((glob) => (/^!?\{\{/.test(glob) ? glob : under(setup.base, [glob])));
@@ -231,11 +231,10 @@ function querySelectors(
 function roleSelectors(value: unknown, context: Context): SelectorObject[] {
   const { categories } = context.setup;
   const having = (patterns: unknown): SelectorObject[] => {
-    const templates = patternsOf(patterns, context).filter((pattern) => pattern.includes('{{'));
-    const roles =
-      templates.length > 0
-        ? patternsOf(patterns, context)
-        : [...categories].filter(([, category]) => holds(category, patterns, context)).map(([role]) => role);
+    const rendered = patternsOf(patterns, context);
+    const roles = rendered.some((pattern) => pattern.includes('{{'))
+      ? rendered
+      : [...categories].filter(([, category]) => holds(category, patterns, context)).map(([role]) => role);
     return roles.length > 0 ? [{ role: plain(roles) }] : [];
   };
   if (value === null) return [{}];

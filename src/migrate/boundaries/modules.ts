@@ -1,7 +1,7 @@
 // Patterns over packages. The plugin matches a package's name alone, as it is spelt, and its subpath apart from that.
 import { builtinModules } from 'node:module';
 import { expandBraces } from '../../base/glob.js';
-import { Unsayable, alternatives, nameGlobs } from '../globs.js';
+import { Unsayable, alternatives, matchesAll, nameGlobs } from '../globs.js';
 import { ALWAYS, type Conditions, anyOf, plain } from '../policy/conditions.js';
 import { isGlobMatch } from './elements.js';
 
@@ -37,7 +37,7 @@ export function packageConditions(sources: readonly string[], spellings: readonl
     sourceLists(sources).flatMap((list): Conditions[] => {
       if (list[0]![0] === '!') return [[{ to: { specifier: plain(list.map((glob) => `${glob}/**`)) } }]];
       return list.map((glob) => {
-        if (/^\*\*(?:\/\*)?$/.test(glob)) return ALWAYS;
+        if (matchesAll(glob)) return ALWAYS;
         // A star stops at the slash of a scoped name.
         if (glob[0] === '*') return [{ to: { specifier: [`${glob}/**`, '!@*/**'] } }];
         return [{ to: tellsApart(glob) ? { specifier: `${glob}/**` } : { package: glob } }];

@@ -9,6 +9,8 @@ import type { Setup } from './setup.js';
 export interface Fault {
   readonly file: string;
   readonly what: string;
+  /** The file is in the right boundary, and only those around it differ. */
+  readonly isOfParents?: true;
   /** The boundaries that hold the file, there and here. */
   readonly names: readonly string[];
 }
@@ -32,7 +34,7 @@ export function faultsOf(
     const isNestedAlike =
       String(ours) === String(theirs) &&
       chain.every((level, depth) => depth === 0 || level.path === placement!.chain[depth]!.folder);
-    if (setup.withParents && !isNestedAlike) return fault('the parents');
+    if (setup.withParents && !isNestedAlike) return { ...fault('the parents'), isOfParents: true };
     const lost = Object.keys(captured).find(
       (key) => setup.isMentioned(key) && captured[key] !== (placement!.captured[captureName(key)] ?? ''),
     );

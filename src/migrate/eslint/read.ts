@@ -75,8 +75,8 @@ export function createReader(root: string, home: string, sources: readonly strin
   /** A function in place of a glob can only be asked about today's files. */
   function asked(patterns: unknown): string[] {
     const tests = toList(patterns).filter((pattern) => typeof pattern === 'function');
-    if (tests.length > 0)
-      leave('a function in "files" or "ignores"', "it cannot be written down, so today's matches are listed");
+    if (tests.length === 0) return [];
+    leave('a function in "files" or "ignores"', "it cannot be written down, so today's matches are listed");
     return globsForFiles(
       sources.filter((file) => tests.some((test) => test(path.join(root, file)))),
       sources,

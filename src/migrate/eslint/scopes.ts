@@ -3,6 +3,7 @@ import { groupBy, isRecord, memoize, toList } from '../../base/collections.js';
 import { matchAny } from '../../base/glob.js';
 import type { Level } from '../../config/types.js';
 import type { Leave } from '../draft.js';
+import { matchesAll } from '../globs.js';
 import type { Entry } from './read.js';
 
 /** A setting for the files that match the globs, or for all where there are none. Later steps win. */
@@ -44,6 +45,12 @@ const LEVELS: Readonly<Record<string, Level>> = {
 };
 const isPositive = (glob: string): boolean => glob[0] !== '!';
 
+/** A step for all files leaves nothing of those before it. */
+export function stepsThatCount<Options>(steps: readonly Step<Options>[]): Step<Options>[] {
+  const last = steps.findLastIndex(({ files }) => files.length === 0);
+  return steps.slice(Math.max(0, last));
+}
+
 export function createScopes(
   entries: readonly Entry[],
   files: readonly string[],
@@ -77,7 +84,7 @@ export function createScopes(
   function fold(lists: Entry['scope']): string[] | undefined {
     const wanted = lists
       .map((globs) => globs.filter(isPositive))
-      .filter((globs) => globs.length > 0 && !globs.some((glob) => /^\*\*(?:\/\*)?$/.test(glob)));
+      .filter((globs) => globs.length > 0 && !globs.some(matchesAll));
     const joint = wanted
       .slice(1)
       .reduce((all, globs) => all.flatMap((a) => globs.flatMap((b) => overlap(a, b))), wanted[0] ?? []);
@@ -109,12 +116,7 @@ export function createScopes(
       ...step,
       options: step.level === 'off' ? undefined : read(step.options),
     }));
-    const steps = all.slice(
-      Math.max(
-        0,
-        all.findLastIndex((step) => step.files.length === 0),
-      ),
-    );
+    const steps = stepsThatCount(all);
     const tests = steps.map((step) => (step.files.length === 0 ? () => true : matchAny(step.files)));
     const deciding = groupBy(files, (file) => steps[tests.findLastIndex((test) => test(file))]);
     const size = (own: typeof steps): number => own.reduce((sum, step) => sum + (deciding.get(step)?.length ?? 0), 0);
