@@ -46,6 +46,7 @@ export async function analyse(opened: Opened, options: OpenOptions): Promise<Ana
 export function analysisOf(config: ResolvedConfig, scanned: Scan): Analysis {
   const project = projectOf(config, scanned.graph, createArchitecture(config), {
     supportOf: (...question) => scanned.resolver().supportOf(...question),
+    isErased: (item) => scanned.resolver().isErased(item),
     tsconfigFileOf: (file) => scanned.resolver().tsconfigFileOf(file),
     packageFolderOf: (file) => scanned.resolver().packageFolderOf(file),
   });

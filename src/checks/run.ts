@@ -20,6 +20,7 @@ const INLINE_CONFIG = '<config>';
 /** For a graph that no scan made: no new specifier can be vouched for, so none is advised. */
 const NO_LAYOUT: Layout = {
   supportOf: () => 'broken',
+  isErased: ({ kind }) => kind === 'type',
   packageFolderOf: () => undefined,
   tsconfigFileOf: () => undefined,
 };

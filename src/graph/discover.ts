@@ -9,6 +9,8 @@ export interface Discovery {
   readonly files: readonly string[];
   /** The folders that hold a `package.json`. */
   readonly packageFolders: readonly string[];
+  /** Files that may hold imports or rules, and are not read. */
+  readonly unread: readonly string[];
   readonly problems: readonly FileProblem[];
   readonly notes: readonly string[];
 }
@@ -67,5 +69,11 @@ export function discover(tree: Tree, settings: GraphSettings): Discovery {
   }
 
   walk('', rulesAboveRoot(tree), []);
-  return { files: files.toSorted(), packageFolders: packageFolders.toSorted(), problems, notes: notes.toSorted() };
+  return {
+    files: files.toSorted(),
+    packageFolders: packageFolders.toSorted(),
+    unread: [],
+    problems,
+    notes: notes.toSorted(),
+  };
 }

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { memoize } from '../base/collections.js';
 import { escapeRegExp } from '../base/glob.js';
 import { splitLines } from '../base/lines.js';
-import { childOf, fromNative, nameOf } from '../base/paths.js';
+import { childOf, folderOf, fromNative, isOutsideRoot, nameOf } from '../base/paths.js';
 import { type Tree, upward } from './tree.js';
 
 /** The `.gitignore` rules in force in one folder. */
@@ -28,6 +29,18 @@ export function rulesAboveRoot(tree: Tree): GitRules {
   for (const folder of folders.slice(1).toReversed()) matcher = extend(matcher, tree, folder, fromTop(folder));
   // Someone who runs the check inside an ignored folder means that folder.
   return matcher?.rules.ignores(`${fromTop('')}/`) ? createRules(tree, '') : createRules(tree, fromTop(''), matcher);
+}
+
+/** Tells whether git would ignore a path, which need not exist. */
+export function createIgnoreTest(tree: Tree): (path: string, isFolder: boolean) => boolean {
+  const rulesIn = memoize((folder: string): GitRules =>
+    (folder === '' ? rulesAboveRoot(tree) : rulesIn(folderOf(folder))).enter(folder),
+  );
+  const isIgnored = (file: string, isFolder: boolean): boolean =>
+    file !== '' &&
+    !isOutsideRoot(file) &&
+    (isIgnored(folderOf(file), true) || rulesIn(folderOf(file)).excludes(file, isFolder));
+  return isIgnored;
 }
 
 function createRules(tree: Tree, prefix: string, matcher?: Matcher): GitRules {

@@ -6,7 +6,7 @@ import { readAll } from './pool.js';
 import { type ReadJob, type ReadResult, hashOf, readSource } from './read.js';
 import { type Resolver, createResolver } from './resolve/resolver.js';
 import { type Details, STAMP, type Snapshot, hasStamp, sameStamp, takeStamps } from './snapshot.js';
-import { EMPTY_TABLE, TableFile, extendTable, rowsIn } from './table.js';
+import { EMPTY_TABLE, TableFile, WIDTH, extendTable, needsRows, rowsIn } from './table.js';
 import { type LookListener, type Overlay, type Tree, createTree } from './tree.js';
 import type { ExportedName, Graph, GraphSettings } from './types.js';
 
@@ -108,7 +108,7 @@ function toGraph(snapshot: Snapshot, notes: readonly string[]): Graph {
     if (rare?.problem) problems.push({ file: path, ...rare.problem });
     return new TableFile(path, snapshot, spans[2 * index]!, spans[2 * index + 1]!, rare);
   });
-  return { files, problems, notes: [...discovery.notes, ...notes] };
+  return { files, problems, unread: discovery.unread, notes: [...discovery.notes, ...notes] };
 }
 
 type Content = Omit<Snapshot, 'parseKey' | 'layoutKey' | 'discovery' | 'observations'>;
@@ -131,13 +131,19 @@ async function readFiles(
   const details: Record<number, Details> = {};
   let [stale, parsed] = [0, 0];
 
-  function add(index: number, { rows, problem, suppressions, exports }: Facts): void {
+  function add(index: number, { rows, problem, suppressions, exports, declaredModules }: Facts): void {
     spans[2 * index] = table.end();
     if (rows.length > 0) table.add(rows, resolver().forFile(files[index]!));
     spans[2 * index + 1] = table.end();
-    const hasGlob = rows.some((row) => row[8]);
-    if (hasGlob || problem || suppressions || exports)
-      details[index] = structuredClone({ rows: hasGlob ? rows : undefined, problem, suppressions, exports });
+    const keepsRows = needsRows(rows) || table.end() - spans[2 * index]! !== rows.length * WIDTH;
+    if (keepsRows || problem || suppressions || exports || declaredModules)
+      details[index] = structuredClone({
+        rows: keepsRows ? rows : undefined,
+        problem,
+        suppressions,
+        exports,
+        declaredModules,
+      });
   }
 
   function reuse(index: number, old: number): void {

@@ -13,7 +13,7 @@ export interface ImportTable {
 }
 
 export const EMPTY_TABLE: ImportTable = { texts: [], resolutions: [], cells: new Int32Array(0) };
-const WIDTH = 8;
+export const WIDTH = 8;
 
 // A form is a syntax in its low four bits, an erasure in the next two, and then two flags.
 const ERASURES: readonly Erasure[] = ['value', 'type', 'inline'];
@@ -65,7 +65,11 @@ export function extendTable(base: ImportTable): TableWriter {
           (isType ? IS_TYPE : 0) |
           (isDeferred ? IS_DEFERRED : 0);
         if (glob) for (const match of resolver.glob(specifier, glob)) push(row, number, form, match);
-        else push(row, number, form, resolver.resolve(specifier, syntax));
+        else {
+          const resolution = resolver.resolve(specifier, syntax);
+          if (!resolution.platforms) push(row, number, form, resolution);
+          else for (const platform of resolution.platforms) push(row, number, form, platform);
+        }
       }
     },
     finish: () => ({ texts: texts.items, resolutions: resolutions.items, cells: cells.subarray(0, end) }),
@@ -88,6 +92,11 @@ function numbering<T>(known: readonly T[], keep: (item: T) => T): { items: T[]; 
 /** A copy. A slice of a file's text would keep the whole text in memory. */
 function detached(text: string): string {
   return ` ${text}`.slice(1);
+}
+
+/** Whether the table would lose something of these rows, so that `rowsIn` cannot give them back. */
+export function needsRows(rows: readonly ImportRow[]): boolean {
+  return rows.some((row) => row[8]);
 }
 
 /** The rows of a file as they were added, for resolving them again. Those of a glob cannot be had back. */

@@ -29,6 +29,10 @@ export interface Resolution {
   /** Why it is unresolved, and the specifier that was probably meant. */
   readonly cause?: string;
   readonly nearMiss?: string;
+  /** Where an unresolved import points, if that is known. Rules judge it by that place. */
+  readonly place?: string;
+  /** In place of this one, the files that React Native loads on each platform. */
+  readonly platforms?: readonly Resolution[];
 }
 
 export interface Import extends GraphImport {
@@ -54,6 +58,8 @@ export interface Layout {
    * by default the importer itself, or with null that of Node alone.
    */
   supportOf(item: Import, specifier: string, target: string, viewer?: string | null): BuildSupport;
+  /** Whether the compiler drops the import, so that it loads nothing at run time. */
+  isErased(item: Import): boolean;
   tsconfigFileOf(file: string): string | undefined;
   /** The folder of the nearest package.json. */
   packageFolderOf(file: string): string | undefined;
@@ -107,6 +113,8 @@ export interface Graph {
   /** Sorted by path. */
   readonly files: readonly SourceFile[];
   readonly problems: readonly FileProblem[];
+  /** Files that may hold imports or rules, and are not read. */
+  readonly unread: readonly string[];
   /** What the user should know, though nothing went unchecked for it. */
   readonly notes: readonly string[];
 }

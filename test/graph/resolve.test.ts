@@ -276,7 +276,7 @@ test('SvelteKit resolves before its tsconfig is generated', async () => {
   expect(await targets(files)).toEqual([
     '$lib/a -> src/lib/a.ts',
     '$app/state -> external $app/state',
-    './$types -> external ./$types',
+    './$types -> src/$types',
   ]);
 });
 

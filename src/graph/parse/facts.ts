@@ -30,6 +30,8 @@ export interface Facts {
   readonly mayPass?: true;
   readonly suppressions?: readonly Suppression[];
   readonly exports?: readonly ExportedName[];
+  /** The names and patterns of its ambient `declare module` statements. */
+  readonly declaredModules?: readonly string[];
 }
 
 export interface ParseSettings {

@@ -1,30 +1,26 @@
 // The graph's resolver forgives much, so that no import goes unseen. A specifier that we write has to pass more.
 import { memoize } from '../../base/collections.js';
 import { childOf, folderOf, isInside, joinPath, nameOf, withoutExtension } from '../../base/paths.js';
-import { type Tree, upward } from '../tree.js';
+import { upward } from '../tree.js';
 import type { BuildSupport, Import, Layout } from '../types.js';
-import type { Lookup, Site } from './lookup.js';
-import { type Manifests, declaredDependency } from './manifests.js';
+import type { ResolveContext } from './context.js';
+import { aliased, lookUp } from './lookup.js';
+import { declaredDependency } from './manifests.js';
 import { mappedEntries } from './package-entry.js';
 import { mainFields } from './probe.js';
+import type { Site } from './site.js';
 import { isRelative, splitPackage, withoutDecoration } from './specifier.js';
 import type { Tsconfig } from './tsconfig.js';
-import type { Workspaces } from './workspaces.js';
-
-interface Tools {
-  readonly tree: Tree;
-  readonly manifests: Manifests;
-  readonly workspaces: Workspaces;
-  readonly lookup: Lookup;
-  /** Knows none of the config's aliases, as the compiler does not. */
-  readonly compilerLookup: () => Lookup;
-  tsconfigOf(file: string): Tsconfig | undefined;
-}
 
 const CONDITIONS = ['import', 'node'];
 
-export function createBuildSupport(tools: Tools): Layout['supportOf'] {
-  const { tree, manifests, workspaces, lookup, compilerLookup, tsconfigOf } = tools;
+export function createBuildSupport(
+  context: ResolveContext,
+  tsconfigOf: (file: string) => Tsconfig | undefined,
+): Layout['supportOf'] {
+  const { tree, manifests, workspaces } = context;
+  // The compiler knows none of the config's aliases.
+  const compiler = { ...context, settings: { ...context.settings, aliases: [] } };
   const homeOf = memoize((file: string) => manifests.packagesAround(folderOf(file))[0]);
 
   function isModule({ from, syntax }: Import): boolean {
@@ -86,7 +82,7 @@ export function createBuildSupport(tools: Tools): Layout['supportOf'] {
       ? entries.every((entry) => namesFile(entry, target))
       : parts!.subpath === '.' || !needsFileName(item, site.tsconfig) || namesFile(specifier, target);
     const leadsThere = (entry: string): boolean =>
-      compilerLookup().resolve(`./${entry}`, { ...site, folder: '' }).to === target;
+      lookUp(compiler, `./${entry}`, { ...site, folder: '' }).to === target;
     const isSource = (entry: string): boolean =>
       [withoutExtension(target), folderOf(target)].includes(withoutExtension(entry));
     const isOutput = (entry: string): boolean =>
@@ -104,20 +100,19 @@ export function createBuildSupport(tools: Tools): Layout['supportOf'] {
     const tsconfig = viewer === null ? undefined : tsconfigOf(viewer);
     const isRequire = item.syntax === 'require' || (item.syntax !== 'dynamic' && /\.c[jt]s$/.test(item.from));
     const site: Site = { folder: folderOf(item.from), tsconfig, condition: isRequire ? 'require' : 'import' };
-    const specifier = lookup.resolve(written, site).to === target ? written : withoutDecoration(written);
-    if (lookup.resolve(specifier, site).to !== target || losesMeaning(item, specifier, tsconfig)) return 'broken';
+    const specifier = lookUp(context, written, site).to === target ? written : withoutDecoration(written);
+    if (lookUp(context, specifier, site).to !== target || losesMeaning(item, specifier, tsconfig)) return 'broken';
     const spellsOut = (paths: readonly string[]): BuildSupport =>
       !needsFileName(item, tsconfig) || paths.some((path) => namesFile(path, target)) ? 'builds' : 'broken';
     if (isRelative(specifier)) return spellsOut([specifier]);
 
-    const compiler = compilerLookup();
-    if (compiler.resolve(specifier, site).to !== target) {
+    if (lookUp(compiler, specifier, site).to !== target) {
       if (mapsPrefix(tsconfig, specifier) || entriesOf(specifier, site.folder)) return 'broken';
       const isPackage = workspaces.find(site.folder, splitPackage(specifier)?.name ?? '') !== undefined;
       return isPackage ? 'broken' : tsconfig || viewer === null ? 'unmapped' : 'builds';
     }
-    const paths = compiler.aliased(specifier, site).map((candidate) => candidate.target);
-    const leading = paths.filter((path) => compiler.resolve(`./${path}`, { ...site, folder: '' }).to === target);
+    const paths = aliased(compiler, specifier, site).map((candidate) => candidate.target);
+    const leading = paths.filter((path) => lookUp(compiler, `./${path}`, { ...site, folder: '' }).to === target);
     return leading.length > 0 ? spellsOut(leading) : asPackage(item, specifier, target, site);
   };
 }

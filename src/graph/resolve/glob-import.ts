@@ -1,25 +1,37 @@
-import path from 'node:path';
-import type * as Tinyglobby from 'tinyglobby';
-import { loadNow } from '../../base/on-demand.js';
-import { childOf, fromNative, joinPath } from '../../base/paths.js';
-import type { Tree } from '../tree.js';
+import { matchAny } from '../../base/glob.js';
+import { folderOf, joinPath } from '../../base/paths.js';
+import type { GlobOptions } from '../parse/facts.js';
+import type { ResolveContext } from './context.js';
+import { aliased } from './lookup.js';
+import type { Site } from './site.js';
+import { isRelative } from './specifier.js';
+import { globFiles } from './glob-files.js';
 
-/** The files that a pattern of `import.meta.glob` matches, as Vite finds them. `rest` starts at `folder`. */
-export function globFiles(tree: Tree, folder: string, rest: string): string[] {
-  function readdirSync(native: string): unknown[] {
-    const real = tree.find(fromNative(tree.root, native));
-    return [...(real?.kind === 'd' ? tree.list(real.path) : [])].map(([name, kind]) => {
-      // Links to folders are not entered, so no loop of them can be.
-      const isFile = kind === 'f' || (kind === 'l' && tree.find(childOf(real!.path, name))?.kind === 'f');
-      return { name, isFile: () => isFile, isDirectory: () => kind === 'd', isSymbolicLink: () => false };
-    });
-  }
-  const { globSync } = loadNow('tinyglobby') as typeof Tinyglobby;
-  const found = globSync(rest, {
-    cwd: path.join(tree.root, folder),
-    ignore: ['**/node_modules/**'],
-    expandDirectories: false,
-    fs: { readdirSync } as Tinyglobby.GlobOptions['fs'],
-  });
-  return found.flatMap((file) => tree.find(joinPath(folder, file))?.path ?? []).toSorted();
+/** The files that a glob in a file imports. */
+export function globMatches(
+  context: ResolveContext,
+  file: string,
+  pattern: string,
+  { exclude, base }: GlobOptions,
+  site: Site,
+): string[] {
+  const excludedAnywhere = matchAny(exclude.filter((other) => other.startsWith('**')));
+  const excluded = new Set(
+    exclude.filter((other) => !other.startsWith('**')).flatMap((other) => matches(context, other, site, base)),
+  );
+  return matches(context, pattern, site, base).filter(
+    (match) => match !== file && !excluded.has(match) && !excludedAnywhere(match),
+  );
+}
+
+function matches(context: ResolveContext, pattern: string, site: Site, base = '.'): string[] {
+  const { tree, manifests } = context;
+  const home = manifests.packagesAround(site.folder)[0]?.folder ?? '';
+  if (isRelative(pattern)) return globFiles(tree, joinPath(base[0] === '/' ? home : site.folder, base), pattern);
+  if (/^[/*]/.test(pattern)) return globFiles(tree, home, pattern.replace(/^\//, ''));
+  const [, fixed = '', rest = ''] = /^((?:[^/*?{[(]*\/)*)(.*)$/s.exec(pattern)!;
+  const candidates = aliased(context, `${fixed}-`, site);
+  return (
+    candidates.map(({ target }) => globFiles(tree, folderOf(target), rest)).find((found) => found.length > 0) ?? []
+  );
 }

@@ -1,19 +1,18 @@
-import { memoize, once } from '../../base/collections.js';
+import { memoize } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
-import { matchAny, matchAnyList } from '../../base/glob.js';
-import { folderOf, joinPath } from '../../base/paths.js';
+import { folderOf } from '../../base/paths.js';
 import type { Discovery } from '../discover.js';
 import type { GlobOptions } from '../parse/facts.js';
 import { type Tree, upward } from '../tree.js';
 import type { FileProblem, GraphSettings, ImportSyntax, Layout, Resolution } from '../types.js';
 import { createBuildSupport } from './build-support.js';
-import { globFiles } from './glob-import.js';
-import { type Site, createLookup } from './lookup.js';
-import { createManifests } from './manifests.js';
-import { createProjects } from './projects.js';
-import { hasScheme, isRelative, withoutDecoration } from './specifier.js';
+import { createContext } from './context.js';
+import { createErasureTest } from './erasure.js';
+import { globMatches } from './glob-import.js';
+import { lookUp } from './lookup.js';
+import { type Site, conditionOf } from './site.js';
+import { hasScheme, withoutDecoration } from './specifier.js';
 import type { Tsconfig } from './tsconfig.js';
-import { createWorkspaces } from './workspaces.js';
 
 export interface FileResolver {
   /** The file's tsconfig keeps `import { type A }` at run time. */
@@ -32,13 +31,9 @@ export interface Resolver extends Layout {
   workspacePackages(): Map<string, string>;
 }
 
-export function createResolver(tree: Tree, settings: GraphSettings, { files, packageFolders }: Discovery): Resolver {
-  const manifests = createManifests(tree);
-  const workspaces = createWorkspaces(tree, manifests, packageFolders);
-  const projects = createProjects(tree, manifests, workspaces);
-  const surroundings = { tree, manifests, workspaces, projects, settings, files, packageFolders };
-  const lookup = createLookup(surroundings);
-  const compilerLookup = once(() => createLookup({ ...surroundings, settings: { ...settings, aliases: [] } }));
+export function createResolver(tree: Tree, settings: GraphSettings, discovery: Discovery): Resolver {
+  const context = createContext(tree, settings, discovery);
+  const { files, manifests, workspaces, projects, toolchains } = context;
 
   function tsconfigOf(file: string): Tsconfig | undefined {
     if (settings.tsconfig === undefined) return projects.governing(file);
@@ -55,6 +50,7 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
     const names = tree.list(folder);
     const isScope =
       folder === '' ||
+      toolchains.at(folder) !== toolchains.at(folderOf(folder)) ||
       ['package.json', 'node_modules', 'pnpm-workspace.yaml', 'lerna.json'].some((name) => names.has(name));
     return isScope ? folder : packageScope(folderOf(folder));
   });
@@ -70,15 +66,14 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
   // A file may really have `?`, `#` or `!` in its name, so the text as written comes first.
   function undecorated(specifier: string, site: Site): Resolution {
     const plain = /[?#!]/.test(specifier) ? withoutDecoration(specifier) : specifier;
-    const asWritten = lookup.resolve(specifier, site);
-    return plain === specifier || asWritten.origin === 'local' ? asWritten : lookup.resolve(plain, site);
+    const asWritten = lookUp(context, specifier, site);
+    return plain === specifier || asWritten.origin === 'local' ? asWritten : lookUp(context, plain, site);
   }
 
   function forFile(file: string): FileResolver {
     const [folder, tsconfig] = [folderOf(file), tsconfigOf(file)];
-    const isCommonJs = file.endsWith('.cjs') || file.endsWith('.cts');
     const byCondition = resolveAt(tsconfig);
-    const usual = sitesFor(isCommonJs ? 'require' : 'import');
+    const usual = sitesFor(conditionOf(context, file, tsconfig));
 
     function sitesFor(condition: Site['condition']): Record<'here' | 'inScope', (specifier: string) => Resolution> {
       const at = byCondition(condition);
@@ -98,35 +93,17 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
       return shared.origin === 'unresolved' ? here(specifier) : shared;
     }
 
-    function matches(pattern: string, base = '.'): string[] {
-      const home = manifests.packagesAround(folder)[0]?.folder ?? '';
-      if (isRelative(pattern)) return globFiles(tree, joinPath(base[0] === '/' ? home : folder, base), pattern);
-      if (/^[/*]/.test(pattern)) return globFiles(tree, home, pattern.replace(/^\//, ''));
-      const [, fixed = '', rest = ''] = /^((?:[^/*?{[(]*\/)*)(.*)$/s.exec(pattern)!;
-      const candidates = lookup.aliased(`${fixed}-`, { folder, tsconfig, condition: 'import' });
-      return (
-        candidates.map(({ target }) => globFiles(tree, folderOf(target), rest)).find((found) => found.length > 0) ?? []
-      );
-    }
-
-    function glob(pattern: string, { exclude, base }: GlobOptions): Resolution[] {
-      const excludedAnywhere = matchAny(exclude.filter((other) => other.startsWith('**')));
-      const excluded = new Set(
-        exclude.filter((other) => !other.startsWith('**')).flatMap((other) => matches(other, base)),
-      );
-      const found = matches(pattern, base).filter(
-        (match) => match !== file && !excluded.has(match) && !excludedAnywhere(match),
-      );
-      return found.map(lookup.local);
-    }
+    const glob = (pattern: string, options: GlobOptions): Resolution[] =>
+      globMatches(context, file, pattern, options, { folder, tsconfig, condition: 'import' }).map(context.local);
 
     return { verbatim: tsconfig?.verbatimModuleSyntax ?? false, resolve, glob };
   }
 
   return {
     forFile,
-    local: lookup.local,
-    supportOf: createBuildSupport({ ...surroundings, lookup, compilerLookup, tsconfigOf }),
+    local: context.local,
+    supportOf: createBuildSupport(context, tsconfigOf),
+    isErased: createErasureTest(context, tsconfigOf),
     tsconfigFileOf: (file) => tsconfigOf(file)?.file,
     packageFolderOf: (file) => manifests.packagesAround(folderOf(file))[0]?.folder,
     survey() {
@@ -134,10 +111,9 @@ export function createResolver(tree: Tree, settings: GraphSettings, { files, pac
       const packages = new Set([...new Set(files.map(folderOf))].flatMap(manifests.packagesAround));
       for (const folder of [...upward(tree, ''), ...[...packages].map((home) => home.folder)])
         workspaces.membersAt(folder);
-      const isIgnored = matchAnyList(settings.ignore);
       return {
-        problems: manifests.problems.filter(({ file }) => !isIgnored(file)),
-        notes: [...new Set(manifests.notes)],
+        problems: manifests.problems.filter(({ file }) => !context.isIgnored(file)),
+        notes: [...new Set([...manifests.notes, ...toolchains.notes()])],
       };
     },
     workspacePackages() {

@@ -12,6 +12,8 @@ import type { Workspaces } from './workspaces.js';
 /** A tsconfig or jsconfig with all that it extends. Its paths are from the root. */
 export interface Tsconfig {
   readonly file: string;
+  /** `compilerOptions` as written, with paths left as they are. */
+  readonly options: Readonly<Record<string, unknown>>;
   readonly baseUrl?: string;
   readonly paths: Readonly<Record<string, readonly string[]>>;
   readonly rootDirs: readonly string[];
@@ -111,6 +113,7 @@ export function readTsconfig(
   );
   return {
     file,
+    options: Object.fromEntries(Array.from(settings, ([key, { value }]) => [key, value])),
     baseUrl,
     paths: Object.fromEntries(
       Object.entries(isRecord(paths) ? paths : {}).map(([key, targets]) => [

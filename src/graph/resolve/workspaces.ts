@@ -7,7 +7,7 @@ import { pathRegExp } from '../../base/glob.js';
 import { loadNow } from '../../base/on-demand.js';
 import { childOf, folderOf, fromNative, isOutsideRoot, joinPath } from '../../base/paths.js';
 import { type Tree, upward } from '../tree.js';
-import { globFiles } from './glob-import.js';
+import { globFiles } from './glob-files.js';
 import { type Manifests, type Package, declaredDependency } from './manifests.js';
 import { installedPart } from './specifier.js';
 

@@ -1,0 +1,62 @@
+// Resolution through the entries of a package.json under the root.
+import { isRecord } from '../../base/collections.js';
+import { childOf, isSourceFile, joinPath } from '../../base/paths.js';
+import { nearMiss } from '../../base/words.js';
+import type { Resolution } from '../types.js';
+import type { ResolveContext } from './context.js';
+import type { Package } from './manifests.js';
+import { noFileAt } from './missing.js';
+import { unresolved } from './near-miss.js';
+import { type Entries, fileOfEntries, keysOf, mappedEntries, packageEntries } from './package-entry.js';
+import { type Site, conditionsAt, suffixesAt } from './site.js';
+import { isRelative } from './specifier.js';
+
+/** Follows `#x` through the nearest `imports`. Where that names a package, it gives that package's specifier. */
+export function subpathImport(context: ResolveContext, specifier: string, site: Site): Resolution | string {
+  const home = context.manifests.packagesAround(site.folder).find(({ manifest }) => isRecord(manifest.imports));
+  const entries = mappedEntries(home?.manifest.imports, specifier, conditionsAt(context, site));
+  const first = entries.active[0] ?? entries.others[0];
+  if (!home || first === undefined || first[0] === '#') {
+    return unresolved(
+      'no "imports" entry of a package.json, and no alias, covers it',
+      nearMiss(specifier, keysOf(home?.manifest.imports)),
+    );
+  }
+  if (!isRelative(first)) return first;
+  const via = `"imports" in ${childOf(home.folder, 'package.json')}`;
+  return (
+    amongEntries(context, home, entries, site) ?? noFileAt(context, specifier, joinPath(home.folder, first), site, via)
+  );
+}
+
+export function inPackage(
+  context: ResolveContext,
+  home: Package,
+  subpath: string,
+  specifier: string,
+  site: Site,
+): Resolution {
+  const manifestFile = childOf(home.folder, 'package.json');
+  const entries = packageEntries(home, subpath, conditionsAt(context, site));
+  const first = entries.active[0] ?? entries.others[0];
+  if (first !== undefined)
+    return (
+      amongEntries(context, home, entries, site) ??
+      noFileAt(context, specifier, joinPath(home.folder, first), site, manifestFile)
+    );
+  const guess = nearMiss(subpath, keysOf(home.manifest.exports));
+  const name = specifier.slice(0, specifier.length - subpath.length + 1);
+  return {
+    ...unresolved(`"exports" in ${manifestFile} does not offer "${subpath}"`, guess && name + guess.slice(1)),
+    place: joinPath(home.folder, subpath === '.' ? 'index' : subpath),
+  };
+}
+
+function amongEntries(context: ResolveContext, home: Package, entries: Entries, site: Site): Resolution | undefined {
+  const file = fileOfEntries(home, entries, {
+    find: (target) => context.probe(target, suffixesAt(site)),
+    findSource: context.findSource,
+    isKept: (found) => !isSourceFile(found) || context.isScanned(found) || context.isIgnored(found),
+  });
+  return file === undefined ? undefined : context.local(file);
+}
