@@ -1,5 +1,8 @@
+import type * as Yaml from 'yaml';
 import { isRecord, memoize } from '../../base/collections.js';
+import { causeOf } from '../../base/errors.js';
 import { parseJsonc } from '../../base/jsonc.js';
+import { loadNow } from '../../base/on-demand.js';
 import { childOf } from '../../base/paths.js';
 import type { Tree } from '../tree.js';
 import type { FileProblem } from '../types.js';
@@ -9,12 +12,13 @@ export interface Package {
   readonly manifest: Readonly<Record<string, unknown>>;
 }
 
-/** Reads `package.json` and tsconfig files, each once, and keeps what is wrong with them. */
+/** Reads `package.json`, tsconfig and workspace files, each once, and keeps what is wrong with them. */
 export interface Manifests {
   readonly problems: FileProblem[];
   readonly notes: string[];
   /** As much of the file as can be read, or undefined where there is no such file. */
   read(file: string): Record<string, unknown> | undefined;
+  readYaml(file: string): Record<string, unknown> | undefined;
   packageAt(folder: string): Package | undefined;
   /** The packages that enclose a folder, nearest first. */
   packagesAround(folder: string): readonly Package[];
@@ -46,6 +50,20 @@ export function createManifests(tree: Tree): Manifests {
     return isRecord(value) ? value : {};
   });
 
+  const readYaml = memoize((file: string) => {
+    if (tree.find(file)?.kind !== 'f') return undefined;
+    const text = tree.text(file);
+    if (text === undefined) report(file, 'it cannot be read');
+    try {
+      const { parse } = loadNow('yaml') as typeof Yaml;
+      const value: unknown = parse((text ?? '').replace(/\r\n?/g, '\n'), { logLevel: 'error', merge: true });
+      return isRecord(value) ? value : {};
+    } catch (error) {
+      report(file, causeOf(error));
+      return {};
+    }
+  });
+
   const packageAt = memoize((folder: string): Package | undefined => {
     const manifest = read(childOf(folder, 'package.json'));
     return manifest && { folder, manifest };
@@ -57,7 +75,7 @@ export function createManifests(tree: Tree): Manifests {
     return own ? [own, ...outer] : outer;
   });
 
-  return { problems, notes: [], read, packageAt, packagesAround, report };
+  return { problems, notes: [], read, readYaml, packageAt, packagesAround, report };
 }
 
 /** The version range or link with which one of the packages declares a dependency. */
@@ -73,4 +91,9 @@ export function declaredDependency(
     }
   }
   return undefined;
+}
+
+/** What lies under the keys in data that we do not validate. */
+export function valueAt(data: unknown, ...keys: readonly string[]): unknown {
+  return keys.reduce((value, key) => (isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined), data);
 }

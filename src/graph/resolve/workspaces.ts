@@ -1,15 +1,14 @@
-import path from 'node:path';
-import type semverSatisfies from 'semver/functions/satisfies.js';
-import type * as Yaml from 'yaml';
-import { firstOf, isRecord, memoize, once, stringsOf } from '../../base/collections.js';
-import { causeOf } from '../../base/errors.js';
-import { pathRegExp } from '../../base/glob.js';
-import { loadNow } from '../../base/on-demand.js';
-import { childOf, folderOf, fromNative, isOutsideRoot, joinPath } from '../../base/paths.js';
+import { firstOf, memoize, once } from '../../base/collections.js';
+import { isOutsideRoot, joinPath } from '../../base/paths.js';
 import { type Tree, upward } from '../tree.js';
-import { globFiles } from './glob-files.js';
-import { type Manifests, type Package, declaredDependency } from './manifests.js';
+import { type Declaration, type DeclarationFinder, createDeclarationFinder } from './declarations.js';
+import { installedEntry } from './dependencies.js';
+import { isLinked } from './linking.js';
+import { type LockFiles, createLockFiles } from './lock-files.js';
+import type { Manifests, Package } from './manifests.js';
 import { installedPart } from './specifier.js';
+import { workspaceTarget } from './workspace-protocol.js';
+import { type WorkspaceRoots, createWorkspaceRoots } from './workspace-roots.js';
 
 export interface Workspaces {
   /** The package of this repository that a name means in a folder, whether or not anything is installed. */
@@ -20,83 +19,104 @@ export interface Workspaces {
   membersAt(folder: string): ReadonlyMap<string, Package>;
 }
 
-export function createWorkspaces(tree: Tree, manifests: Manifests, packageFolders: readonly string[]): Workspaces {
-  function pnpmPatterns(folder: string): unknown {
-    const file = childOf(folder, 'pnpm-workspace.yaml');
-    if (!tree.find(file)) return undefined;
-    try {
-      const text = (tree.text(file) ?? '').replace(/\r\n?/g, '\n');
-      return ((loadNow('yaml') as typeof Yaml).parse(text, { logLevel: 'error' }) as { packages?: unknown } | null)
-        ?.packages;
-    } catch (error) {
-      return manifests.report(file, causeOf(error));
-    }
-  }
-
-  const patternsAt = memoize((folder: string) => {
-    const declared = manifests.packageAt(folder)?.manifest.workspaces;
-    const lerna = manifests.read(childOf(folder, 'lerna.json'))?.packages;
-    return [isRecord(declared) ? declared.packages : declared, pnpmPatterns(folder), lerna].flatMap(stringsOf);
-  });
-
-  const membersAt = memoize((folder: string) => {
-    const patterns = patternsAt(folder);
-    const compile = (pattern: string): RegExp => pathRegExp(joinPath(pattern, 'package.json'));
-    const wanted = patterns.filter((pattern) => !pattern.startsWith('!')).map(compile);
-    const unwanted = patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => compile(pattern.slice(1)));
-    const members = new Map<string, Package>();
-    for (const candidate of wanted.length > 0 ? packageFolders : []) {
-      const file = fromNative(path.join(tree.root, folder), path.join(tree.root, candidate, 'package.json'));
-      if (!wanted.some((glob) => glob.test(file)) || unwanted.some((glob) => glob.test(file))) continue;
-      const member = manifests.packageAt(candidate);
-      const name = member?.manifest.name;
-      if (member && typeof name === 'string' && !members.has(name)) members.set(name, member);
-    }
-    return members;
-  });
-
-  function packageInRoot(folder: string): Package | undefined {
-    const entry = tree.find(folder);
-    if (entry?.kind !== 'd' || isOutsideRoot(entry.path) || installedPart(entry.path)) return undefined;
-    return manifests.packageAt(entry.path) ?? { folder: entry.path, manifest: {} };
-  }
-
-  function find(folder: string, name: string): Package | undefined {
-    const around = manifests.packagesAround(folder);
-    const self = around.find(({ manifest }) => manifest.name !== undefined);
-    if (self?.manifest.name === name && self.manifest.exports !== undefined) return self;
-    const { by, range = '' } = declaredDependency(around, name) ?? {};
-    if (range.startsWith('npm:')) return undefined;
-    const link = /^(?:(?:file|link|portal):|workspace:(?=\.)|(?=\.\.?\/))(.+)/.exec(range)?.[1];
-    if (by && link !== undefined) return packageInRoot(joinPath(by.folder, link));
-    const realName = /^workspace:(.+)@/.exec(range)?.[1] ?? name;
-    const member = firstOf(upward(tree, folder), (above) => membersAt(above).get(realName));
-    return member && member !== by && satisfies(member.manifest.version, range) ? member : linked(folder, name);
-  }
-
-  /** Other tools, and `npm link`, leave only a link in node_modules. */
-  function linked(folder: string, name: string): Package | undefined {
-    return firstOf(upward(tree, folder), (above) => packageInRoot(childOf(above, `node_modules/${name}`)));
-  }
-
-  const outsideRoot = once(() =>
-    [...upward(tree, '')].slice(1).flatMap((folder) => {
-      const wanted = patternsAt(folder).filter((pattern) => !pattern.startsWith('!'));
-      return wanted.flatMap((pattern) => globFiles(tree, folder, joinPath(pattern, 'package.json')));
-    }),
-  );
-  const findOutsideRoot = (name: string): Package | undefined =>
-    outsideRoot()
-      .map((file) => manifests.packageAt(folderOf(file)))
-      .find((member) => member?.manifest.name === name);
-
-  return { find, findOutsideRoot, membersAt };
+interface Evidence {
+  readonly roots: WorkspaceRoots;
+  readonly locks: LockFiles;
+  readonly declarationOf: DeclarationFinder;
+  readonly membersOf: (root: string) => readonly Package[];
+  readonly membersAt: Workspaces['membersAt'];
 }
 
-/** Package managers take a dependency from the registry where the member of that name has another version. */
-function satisfies(version: unknown, range: string): boolean {
-  if (typeof version !== 'string' || !/^[\d^~<>=]/.test(range) || range.replace(/^[\^~]/, '') === version) return true;
-  return (loadNow('semver/functions/satisfies.js') as typeof semverSatisfies)(version, range, {
-    includePrerelease: true,
-  });
+export function createWorkspaces(tree: Tree, manifests: Manifests, packageFolders: readonly string[]): Workspaces {
+  const roots = createWorkspaceRoots(tree, manifests);
+  const membersOf = memoize((root: string) => withNested(roots, root, packageFolders));
+  const membersAt = memoize((root: string) => byName(membersOf(root)));
+  const declarationOf = createDeclarationFinder(roots);
+  const evidence = { roots, locks: createLockFiles(tree), declarationOf, membersOf, membersAt };
+  const outsideRoot = once(() => byName([...upward(tree, '')].slice(1).flatMap(roots.listedOnDisk)));
+  return {
+    find: (folder, name) => find(evidence, folder, name),
+    findOutsideRoot: (name) => outsideRoot().get(name),
+    membersAt,
+  };
+}
+
+/** Under Yarn, the members of a member belong to the workspace too. */
+function withNested(roots: WorkspaceRoots, root: string, candidates: readonly string[]): Package[] {
+  const members = new Set(roots.listedAmong(root, candidates));
+  for (const { folder, manifest } of members) {
+    if (manifest.workspaces === undefined || (roots.managerAt(root) ?? 'yarn') !== 'yarn') continue;
+    for (const nested of roots.listedAmong(folder, candidates)) members.add(nested);
+  }
+  return [...members];
+}
+
+function byName(packages: readonly Package[]): Map<string, Package> {
+  const named = new Map<string, Package>();
+  for (const member of packages) {
+    const { name } = member.manifest;
+    if (typeof name === 'string' && !named.has(name)) named.set(name, member);
+  }
+  return named;
+}
+
+function find(evidence: Evidence, folder: string, name: string): Package | undefined {
+  const { roots, locks } = evidence;
+  const self = roots.manifests.packagesAround(folder).find(({ manifest }) => manifest.name !== undefined);
+  if (self?.manifest.name === name && self.manifest.exports !== undefined) return self;
+  const declaration = evidence.declarationOf(folder, name);
+  const source = declaration?.source;
+  if (source?.kind === 'folder') return packageInRoot(roots, joinPath(declaration!.base, source.path));
+  if (source?.kind === 'workspace') return byProtocol(evidence, declaration!) ?? linkedPackage(roots, folder, name);
+
+  const member = namesake(evidence, folder, source?.name ?? name, declaration);
+  if (!member) return linkedPackage(roots, folder, name);
+  const installed = installedAs(roots, folder, name);
+  if (installed === 'copy') return undefined;
+  if (installed === 'injected') return member;
+  return installed ?? (!declaration || isLinked(roots, locks, declaration, member) ? member : undefined);
+}
+
+function byProtocol({ roots, membersOf }: Evidence, declaration: Declaration): Package | undefined {
+  const found =
+    workspaceTarget(roots, declaration, membersOf) ?? workspaceTarget(roots, declaration, roots.listedOnDisk);
+  return found && packageInRoot(roots, found.folder);
+}
+
+/** The member that a range, or an import with no declaration, could mean. */
+function namesake(
+  { roots, membersAt }: Evidence,
+  folder: string,
+  name: string,
+  declaration: Declaration | undefined,
+): Package | undefined {
+  const member = firstOf(upward(roots.tree, folder), (above) => membersAt(above).get(name));
+  if (!declaration) return member;
+  const top = roots.manifests.packageAt(roots.rootOf(declaration.by.folder));
+  const isTopMember = top?.manifest.name === name && ['pnpm', 'yarn'].includes(roots.managerAt(top.folder) ?? '');
+  const found = member ?? (isTopMember ? packageInRoot(roots, top.folder) : undefined);
+  return found === declaration.by ? undefined : found;
+}
+
+/** What the nearest node_modules with that name holds: a link to a package of ours, pnpm's copy of one, or another copy. */
+function installedAs(roots: WorkspaceRoots, folder: string, name: string): Package | 'injected' | 'copy' | undefined {
+  const { tree } = roots;
+  const entry = installedEntry(tree, folder, name);
+  if (entry?.kind !== 'd') return undefined;
+  // A link that leaves the root keeps its own path, and may lead to a member in another checkout.
+  const real = installedPart(entry.path) ? (tree.follow(entry.path)?.path ?? entry.path) : entry.path;
+  if (!installedPart(real)) return packageInRoot(roots, real);
+  return /\.pnpm\/(?:[^/]*@)?file\+/.test(real) ? 'injected' : 'copy';
+}
+
+/** Other tools, and `npm link`, leave only a link in node_modules. */
+function linkedPackage(roots: WorkspaceRoots, folder: string, name: string): Package | undefined {
+  const entry = installedEntry(roots.tree, folder, name);
+  return entry && packageInRoot(roots, entry.path);
+}
+
+function packageInRoot({ tree, manifests }: WorkspaceRoots, folder: string): Package | undefined {
+  const entry = tree.find(folder);
+  if (entry?.kind !== 'd' || isOutsideRoot(entry.path) || installedPart(entry.path)) return undefined;
+  return manifests.packageAt(entry.path) ?? { folder: entry.path, manifest: {} };
 }
