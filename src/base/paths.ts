@@ -17,6 +17,14 @@ export function withoutExtension(file: string): string {
   return file.replace(/\.d\.[cm]?ts$/, '.ts').replace(SOURCE_FILE, '');
 }
 
+export const PLATFORMS: readonly string[] = ['ios', 'android', 'native', 'web', 'windows', 'macos', 'visionos'];
+const PLATFORM = new RegExp(`(?<=[^/])\\.(?:${PLATFORMS.join('|')})(?=\\.[jt]sx?$)`);
+
+/** `a/index.ts` for React Native's `a/index.ios.ts`. */
+export function withoutPlatform(file: string): string {
+  return file.replace(PLATFORM, '');
+}
+
 export function folderOf(file: string): string {
   const slash = file.lastIndexOf('/');
   return slash < 0 ? '' : file.slice(0, slash);

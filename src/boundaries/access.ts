@@ -1,7 +1,7 @@
 // The rules that a target's boundary sets for those who import it.
 import { memoize } from '../base/collections.js';
 import { matchAny } from '../base/glob.js';
-import { below, isSourceFile, withoutExtension } from '../base/paths.js';
+import { below, isSourceFile, withoutExtension, withoutPlatform } from '../base/paths.js';
 import type { Placement } from './assign.js';
 import { type Located, isWithin } from './describe.js';
 
@@ -12,9 +12,10 @@ export function isEntry({ path, placement }: Located, withAssets = false): boole
   const entry = placement?.boundary.entry;
   if (!entry || !(withAssets || isSourceFile(path))) return true;
   const internalPath = below(placement.folder, path);
+  const shared = withoutPlatform(internalPath);
   return entry === true
-    ? ['index', 'src/index'].includes(withoutExtension(internalPath))
-    : globsOf(entry)(internalPath);
+    ? ['index', 'src/index'].includes(withoutExtension(shared))
+    : [internalPath, shared].some(globsOf(entry));
 }
 
 export function passesEntry(from: Located, to: Located, withAssets = false): boolean {

@@ -1,14 +1,20 @@
 import { memoize, once } from '../base/collections.js';
+import { folderOf } from '../base/paths.js';
 import type { ResolvedConfig } from '../config/resolved.js';
+import type { Resolution } from '../graph/types.js';
 import { createAssigner } from './assign.js';
 import { type Contract, compileContract } from './contract.js';
 import type { ImportTraits, Link, Located } from './describe.js';
 import { createRoles } from './roles.js';
 import { type Judge, createJudge } from './verdict.js';
 
+type ImportEnd = Pick<Resolution, 'origin' | 'to' | 'place' | 'folderPlace'>;
+
 /** A config's rules, compiled once, for any path. It touches no disk. */
 export interface Architecture {
   locate(path: string): Located;
+  /** The file that an import is judged by: its target, or the place where that is missing. */
+  targetOf(end: ImportEnd): Located | undefined;
   link<T extends ImportTraits & { readonly from: string; readonly to: string | null }>(item: T): Link<T>;
   readonly judge: Judge;
   contracts(): readonly Contract[];
@@ -24,11 +30,19 @@ export function createArchitecture(config: ResolvedConfig): Architecture {
     return roles.captured(this.path);
   }
   const locate = memoize((path: string): Located => ({ path, placement: assign(path), roles: ownRoles, roleCaptured }));
+  function targetOf({ origin, to, place, folderPlace }: ImportEnd): Located | undefined {
+    if (origin === 'local') return locate(to!);
+    if (place === undefined) return undefined;
+    // `../billing` names a folder where a boundary's pattern matches one of that name.
+    const asFolder = folderPlace === undefined ? undefined : locate(folderPlace);
+    return asFolder && asFolder.placement?.folder === folderOf(asFolder.path) ? asFolder : locate(place);
+  }
   return {
     locate,
+    targetOf,
     link: (item) => ({
       from: locate(item.from),
-      to: item.origin === 'local' ? locate(item.to!) : undefined,
+      to: item.origin === 'local' ? locate(item.to!) : targetOf({ ...item.resolution, origin: item.origin, to: null }),
       import: item,
     }),
     judge: createJudge(),

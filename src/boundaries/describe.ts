@@ -1,5 +1,5 @@
 import { below } from '../base/paths.js';
-import type { ImportKind, ImportOrigin, ImportSyntax } from '../graph/types.js';
+import type { ImportKind, ImportOrigin, ImportSyntax, Resolution } from '../graph/types.js';
 import type { Placement } from './assign.js';
 
 export type Relation = 'internal' | 'child' | 'descendant' | 'parent' | 'ancestor' | 'sibling' | 'uncle' | 'nephew';
@@ -19,7 +19,7 @@ export interface ImportTraits {
   readonly kind: ImportKind;
   readonly syntax: ImportSyntax;
   readonly names: readonly string[];
-  readonly resolution: { readonly packagePath?: string };
+  readonly resolution: Pick<Resolution, 'packagePath' | 'writtenPackagePath' | 'place' | 'folderPlace'>;
 }
 
 /** An import between two files, or from a file to a package. */

@@ -113,13 +113,20 @@ function fileTests(selector: SelectorObject): Test[] {
   return tests;
 }
 
-function importTests(selector: SelectorObject): Test[] {
+function packageTest(patterns: OneOrMany<string>): Test {
+  const set = compileValues(patterns, packageRegExp);
   // A workspace package counts where it is named, and not where any package is meant.
-  const meansAnyPackage = toList(selector.package).every((pattern) => /^(?:!|\*+$)/.test(pattern));
-  const packageOf = (file: Located | undefined, context: Context): string | undefined =>
-    file && meansAnyPackage ? undefined : context.import?.resolution.packagePath;
+  const meansAnyPackage = toList(patterns).every((pattern) => /^(?:!|\*+$)/.test(pattern));
+  return (file, context) => {
+    const { packagePath, writtenPackagePath } = context.import?.resolution ?? {};
+    if (packagePath === undefined || (file && meansAnyPackage)) return false;
+    return holds(set, writtenPackagePath === undefined ? [packagePath] : [packagePath, writtenPackagePath], context);
+  };
+}
+
+function importTests(selector: SelectorObject): Test[] {
   const tests = [
-    ...textTest(selector.package, packageOf, packageRegExp),
+    ...(selector.package === undefined ? [] : [packageTest(selector.package)]),
     ...textTest(selector.relation, (file, { from }) => relationOf(from?.placement, file?.placement)),
     ...(['origin', 'specifier', 'kind', 'syntax'] as const).flatMap((key) =>
       textTest(selector[key], (_, context) => context.import?.[key]),

@@ -72,11 +72,15 @@ export function createJudge(): Judge {
     },
     package(link) {
       const lists = link.from.placement?.boundary.packages;
-      const { packagePath } = link.import.resolution;
+      const { packagePath, writtenPackagePath } = link.import.resolution;
       if (!lists || packagePath === undefined) return UNRESTRICTED;
-      const verdict = packageJudges(lists)[link.import.kind](packagePath);
+      const judge = packageJudges(lists)[link.import.kind];
+      // An entry for the name of an `npm:` alias is more specific than one for the package behind it.
+      const asWritten = writtenPackagePath === undefined ? undefined : judge(writtenPackagePath);
+      if (asWritten && asWritten.by !== 'default' && asWritten.entry !== '**') return asWritten;
+      const verdict = judge(packagePath);
       // A workspace package is judged as files, unless a list names it.
-      return link.import.origin === 'local' && verdict.by === 'default' ? UNRESTRICTED : verdict;
+      return link.to && verdict.by === 'default' ? UNRESTRICTED : verdict;
     },
   };
 }

@@ -3,7 +3,7 @@ import { childOf, folderOf, isInside, isSourceFile } from '../base/paths.js';
 import { passesEntry } from '../boundaries/access.js';
 import { labelOf } from '../boundaries/describe.js';
 import { type Check, at } from './check.js';
-import { isIndexFile } from './index-files.js';
+import { isIndexFile, sharedIndexes } from './index-files.js';
 import { assets, fromUnassigned } from './options.js';
 
 export const entry: Check<'entry'> = {
@@ -22,7 +22,7 @@ export const entry: Check<'entry'> = {
       const { options } = setting('entry', link.from.path);
       if (!isSourceFile(link.to.path) && !options.assets) continue;
       if ((!link.from.placement && options.fromUnassigned === false) || isRefused(link)) continue;
-      const indexes = indexesOf().get(link.to.placement!.instance) ?? [];
+      const indexes = (link.import.origin === 'local' && indexesOf().get(link.to.placement!.instance)) || [];
       const { boundary, folder } = link.to.placement!;
       const entries = (boundary.entry === true ? ['index'] : boundary.entry!).filter((glob) => glob[0] !== '!');
       yield {
@@ -32,12 +32,11 @@ export const entry: Check<'entry'> = {
           entries.length > 0
             ? `Import from ${entries.map((glob) => childOf(folder, glob)).join(' or ')}`
             : 'Import from one of its entries',
-        indexes: indexes
-          .filter((index) => isInside(index.path, folder) && passesEntry(link.from, index))
-          .map(({ path }) => path)
-          .toSorted(
-            (a, b) => Number(isInside(link.to.path, folderOf(b))) - Number(isInside(link.to.path, folderOf(a))),
-          ),
+        indexes: sharedIndexes(
+          indexes
+            .filter((index) => isInside(index.path, folder) && passesEntry(link.from, index))
+            .map(({ path }) => path),
+        ).toSorted((a, b) => Number(isInside(link.to.path, folderOf(b))) - Number(isInside(link.to.path, folderOf(a)))),
         reason: boundary.reason,
         severity: boundary.severity,
         key: [...boundary.key, 'entry'],

@@ -57,5 +57,5 @@ function describe({ architecture, forbidLevel }: Project, { rule }: Contract, { 
 }
 
 function targetText({ origin, to, specifier, resolution }: Import): string {
-  return origin === 'local' ? to! : (resolution.packagePath ?? specifier);
+  return origin === 'local' ? to! : (resolution.packagePath ?? resolution.place ?? specifier);
 }

@@ -1,4 +1,4 @@
-import { memoize, toList } from '../base/collections.js';
+import { groupBy, memoize, toList } from '../base/collections.js';
 import {
   folderOf,
   isInside,
@@ -7,6 +7,7 @@ import {
   nameOf,
   relativeSpecifier,
   withoutExtension,
+  withoutPlatform,
 } from '../base/paths.js';
 import { flag, optional } from '../config/shapes.js';
 import { type Check, at } from './check.js';
@@ -15,8 +16,15 @@ import { indexFiles } from './options.js';
 type IndexNames = string | readonly string[] | undefined;
 
 export function isIndexFile(file: string, names: IndexNames = ['index', 'mod']): boolean {
-  const name = nameOf(file);
-  return isSourceFile(name) && toList(names).some((wanted) => wanted === name || wanted === withoutExtension(name));
+  const isNamed = (name: string): boolean =>
+    toList(names).some((wanted) => wanted === name || wanted === withoutExtension(name));
+  return isSourceFile(file) && (isNamed(nameOf(file)) || isNamed(withoutPlatform(nameOf(file))));
+}
+
+/** The index files that a fix may lead to. Where each platform has its own, they may export different names. */
+export function sharedIndexes(indexes: readonly string[]): string[] {
+  const split = new Set(indexes.filter((file) => withoutPlatform(file) !== file).map(folderOf));
+  return indexes.filter((file) => !split.has(folderOf(file)));
 }
 
 export const indexOnly: Check<'index-only'> = {
@@ -28,7 +36,10 @@ export const indexOnly: Check<'index-only'> = {
   *run({ graph, localLinks, setting, isRefused }) {
     const indexesBy = memoize((names: IndexNames) => {
       const found = graph.files.filter(({ path }) => isIndexFile(path, names));
-      return new Map(found.toReversed().map(({ path }) => [folderOf(path), path]));
+      return groupBy(
+        found.map(({ path }) => path),
+        folderOf,
+      );
     });
     for (const link of localLinks('index-only')) {
       const [from, to] = [link.from.path, link.to.path];
@@ -36,11 +47,12 @@ export const indexOnly: Check<'index-only'> = {
       const { indexFiles: names, requireIndex } = setting('index-only', from).options;
       const sealed = foldersEntered(from, to).find((folder) => requireIndex || indexesBy(names).has(folder));
       if (sealed === undefined || (folderOf(to) === sealed && isIndexFile(to, names)) || isRefused(link)) continue;
-      const index = indexesBy(names).get(sealed);
+      const indexes = indexesBy(names).get(sealed) ?? [];
+      const [index] = indexes;
       yield {
         ...at(link),
         involves: index === undefined ? [] : [index],
-        indexes: index === undefined ? [] : [index],
+        indexes: sharedIndexes(indexes).slice(0, 1),
         message: index
           ? `this import reaches past ${index}`
           : `this import reaches into ${sealed}, which has no index file`,

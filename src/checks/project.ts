@@ -39,6 +39,9 @@ export interface Project {
   isRefused(link: LocalLink): boolean;
 }
 
+/** These checks also judge an unresolved import, by the place that it points to. */
+const JUDGE_MISSING: readonly CheckId[] = ['boundary', 'entry', 'private-boundary'];
+
 export function createProject(
   config: ResolvedConfig,
   graph: Graph,
@@ -71,7 +74,7 @@ export function createProject(
   function targetOf(resolution: Resolution, number?: number): Located | null {
     const known = number === undefined ? undefined : targets[number];
     if (known !== undefined) return known;
-    const target = isJudgedFile(resolution) ? locate(resolution.to!) : null;
+    const target = resolution.ignored ? null : (architecture.targetOf(resolution) ?? null);
     if (number !== undefined) targets[number] = target;
     return target;
   }
@@ -96,7 +99,9 @@ export function createProject(
       const items = file.importsWhere(isWanted);
       if (leaves) leavers.push(file);
       if (items.length > 0 && isOn(id, file.path))
-        for (const item of items) found.push({ from, to: locate(item.to!), import: item });
+        for (const item of items)
+          if (item.origin === 'local' || JUDGE_MISSING.includes(id))
+            found.push({ from, to: targetOf(item.resolution)!, import: item });
     }
     leaving = leavers;
     return found;

@@ -101,7 +101,7 @@ function* chainsFrom(
 ): Generator<Breach> {
   const seenFromStart = (item: Import): Link => ({
     from,
-    to: item.origin === 'local' ? architecture.locate(item.to!) : undefined,
+    to: architecture.targetOf(item.resolution),
     import: item,
   });
   const routes = shortestRoutes(

@@ -52,7 +52,21 @@ export function needsExports(config: ResolvedConfig): boolean {
 
 export function runChecks(project: Project): Judged[] {
   const active = CHECKS.filter(({ id }) => isEverOn(project.config, id));
-  return active.flatMap((check) => withLevels(project, check.id, check.run?.(project) ?? []));
+  return active.flatMap((check) => withLevels(project, check.id, oncePerImport(check.run?.(project) ?? [])));
+}
+
+/** An import has an edge to the file of each platform, and one finding where they break a rule alike. */
+function* oncePerImport(drafts: Iterable<Draft>): Generator<Draft> {
+  const seen = new Set<string>();
+  for (const draft of drafts) {
+    const { file, line, column, key, link, members } = draft;
+    if (link?.import.resolution.isOneOfSeveral && !members) {
+      const identity = JSON.stringify([file, line, column, key, link.to?.placement?.instance.id]);
+      if (seen.has(identity)) continue;
+      seen.add(identity);
+    }
+    yield draft;
+  }
 }
 
 /** The more specific wins: an override for the file, then the rule's own severity, then the check's level. */

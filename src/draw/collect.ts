@@ -50,8 +50,9 @@ export async function collectDiagram(options: OpenOptions, withCycles: boolean):
     const verdict = verdictOf(item);
     if (!verdict) continue;
     // A package may have the name of a file.
-    const to = paths.numberOf(item.to ?? item.specifier, item.origin === 'local' ? '' : '\0');
-    if (item.origin !== 'local') packages.add(to);
+    const file = project.architecture.targetOf(item.resolution);
+    const to = paths.numberOf(file?.path ?? item.to ?? item.specifier, file ? '' : '\0');
+    if (!file) packages.add(to);
     indexes.set(item, imports.to.push(to) - 1);
     imports.from.push(paths.numberOf(item.from));
     imports.line.push(item.line);

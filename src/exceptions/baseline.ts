@@ -1,5 +1,5 @@
 import { groupBy } from '../base/collections.js';
-import { nameOf } from '../base/paths.js';
+import { nameOf, withoutExtension } from '../base/paths.js';
 import { count } from '../base/words.js';
 import type { Draft } from '../checks/check.js';
 import { compareJudged } from '../checks/finding.js';
@@ -44,6 +44,9 @@ function entryOf({ file, check, rule, link, names, via, members }: Judged): Base
 
 const subjectOf = (entry: BaselineEntry): string =>
   [entry.file, entry.check, entry.rule, entry.target, entry.package, entry.specifier].join('\0');
+
+/** Before it is generated, `gen/index.ts` may be known as `gen/index.js` or `gen.ts`. */
+const moduleOf = (target: string): string => withoutExtension(target).replace(/\/index$/, '');
 
 /** A finding may get milder and stay known, but not graver. */
 function covers(old: BaselineEntry, now: BaselineEntry): boolean {
@@ -114,6 +117,10 @@ export function matchBaseline(baseline: Baseline, judged: readonly Judged[], fil
 
   claim(subjectOf, (old, now) => old.kind === now.kind && String(old.takes) === String(now.takes));
   claim(subjectOf, () => true);
+  claim(
+    (entry) => subjectOf({ ...entry, target: entry.target && moduleOf(entry.target) }),
+    (old, now) => isGone(old.target) || isGone(now.target),
+  );
   claim(({ check, rule, from, to, package: name }) => [check, rule, from, to, name].join('\0'), isMove);
 
   const tangles = slots

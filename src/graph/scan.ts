@@ -1,14 +1,15 @@
 import { once } from '../base/collections.js';
+import { withAmbientModules } from './ambient.js';
 import type { Cache } from './cache.js';
 import { type Discovery, discover } from './discover.js';
 import type { Facts, ParseSettings } from './parse/facts.js';
 import { readAll } from './pool.js';
 import { type ReadJob, type ReadResult, hashOf, readSource } from './read.js';
-import { type Resolver, createResolver } from './resolve/resolver.js';
+import { type Resolver, type Survey, createResolver } from './resolve/resolver.js';
 import { type Details, STAMP, type Snapshot, hasStamp, sameStamp, takeStamps } from './snapshot.js';
 import { EMPTY_TABLE, TableFile, WIDTH, extendTable, needsRows, rowsIn } from './table.js';
 import { type LookListener, type Overlay, type Tree, createTree } from './tree.js';
-import type { ExportedName, Graph, GraphSettings } from './types.js';
+import type { ExportedName, Graph, GraphSettings, Resolution } from './types.js';
 
 /** Below this many files the lazy mode takes longer to load than it saves. */
 const LAZY_FROM = 40;
@@ -88,9 +89,14 @@ export async function scan(options: ScanOptions): Promise<Scan> {
   };
 }
 
-function withSurvey(discovery: Discovery, resolver: Resolver): Discovery {
-  const { problems, notes } = resolver.survey();
-  return { ...discovery, problems: [...discovery.problems, ...problems], notes: [...discovery.notes, ...notes] };
+function withSurvey(discovery: Discovery, resolver: Resolver): Discovery & Survey {
+  const { problems, notes, missingSettings } = resolver.survey();
+  return {
+    ...discovery,
+    problems: [...discovery.problems, ...problems],
+    notes: [...discovery.notes, ...notes],
+    missingSettings,
+  };
 }
 
 /** An edited file leaves its old imports in the table. Once those are the greater part, the table is made anew. */
@@ -103,12 +109,23 @@ function isCompact({ spans, cells }: Snapshot): boolean {
 function toGraph(snapshot: Snapshot, notes: readonly string[]): Graph {
   const { discovery, spans, details } = snapshot;
   const problems = [...discovery.problems];
+  const declared = Object.values(details).flatMap(({ declaredModules = [] }) => declaredModules);
+  const table = { ...snapshot, resolutions: withAmbientModules(snapshot.resolutions, declared) };
   const files = discovery.files.map((path, index) => {
     const rare = details[index];
     if (rare?.problem) problems.push({ file: path, ...rare.problem });
-    return new TableFile(path, snapshot, spans[2 * index]!, spans[2 * index + 1]!, rare);
+    return new TableFile(path, table, spans[2 * index]!, spans[2 * index + 1]!, rare);
   });
-  return { files, problems, unread: discovery.unread, notes: [...discovery.notes, ...notes] };
+  const { missingSettings = [] }: Partial<Survey> = discovery;
+  const isUnaccounted = ({ origin, unknownSpecifier }: Resolution): boolean =>
+    origin === 'unresolved' || unknownSpecifier !== undefined;
+  const matters = missingSettings.length > 0 && files.some((file) => file.importsWhere(isUnaccounted).length > 0);
+  return {
+    files,
+    problems,
+    unread: discovery.unread,
+    notes: [...discovery.notes, ...(matters ? missingSettings : []), ...notes],
+  };
 }
 
 type Content = Omit<Snapshot, 'parseKey' | 'layoutKey' | 'discovery' | 'observations'>;

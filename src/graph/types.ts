@@ -24,6 +24,8 @@ export interface Resolution {
   readonly to: string | null;
   /** The package with its subpath (`lodash/fp`); also set for a workspace package imported by name. */
   readonly packagePath?: string;
+  /** The same as the importer wrote it, where that is an `npm:` alias of the package. */
+  readonly writtenPackagePath?: string;
   /** The target is in the config's `ignore`. */
   readonly ignored?: boolean;
   /** Why it is unresolved, and the specifier that was probably meant. */
@@ -31,8 +33,22 @@ export interface Resolution {
   readonly nearMiss?: string;
   /** Where an unresolved import points, if that is known. Rules judge it by that place. */
   readonly place?: string;
+  /** The place that it points to if it names a folder, where the specifier does not tell. */
+  readonly folderPlace?: string;
+  /** The specifier, where it is not relative and names nothing known. */
+  readonly unknownSpecifier?: string;
+  readonly likelyAlias?: LikelyAlias;
+  /** It is among the `platforms` of an import. */
+  readonly isOneOfSeveral?: boolean;
   /** In place of this one, the files that React Native loads on each platform. */
   readonly platforms?: readonly Resolution[];
+}
+
+/** The entry of `resolve.alias` that would lead a specifier to a file of the project. */
+export interface LikelyAlias {
+  readonly prefix: string;
+  readonly target: string;
+  readonly file: string;
 }
 
 export interface Import extends GraphImport {

@@ -6,6 +6,7 @@ import type { Tree } from '../tree.js';
 import type { GraphSettings, Resolution } from '../types.js';
 import { type SourceFinder, createSourceFinder } from './build-output.js';
 import { type Dependencies, createDependencies } from './dependencies.js';
+import { type AliasGuesser, createAliasGuesser } from './likely-alias.js';
 import { type Manifests, createManifests } from './manifests.js';
 import { createExplainer } from './near-miss.js';
 import { type Probe, createProbe } from './probe.js';
@@ -26,6 +27,7 @@ export interface ResolveContext {
   readonly probe: Probe;
   readonly findSource: SourceFinder;
   readonly explain: ReturnType<typeof createExplainer>;
+  readonly guessAlias: AliasGuesser;
   /** Whether the file is one of those that are read. */
   readonly isScanned: TextTest;
   /** By the config's `ignore`. */
@@ -57,6 +59,7 @@ export function createContext(tree: Tree, settings: GraphSettings, discovery: Di
     probe,
     findSource: createSourceFinder(tree, manifests, projects, probe, packageFolders),
     explain: createExplainer(tree, probe, files),
+    guessAlias: createAliasGuesser(tree, manifests, probe, discovery),
     isScanned: (file) => scanned().has(file),
     isIgnored,
     isExternal: matchAny(settings.external, nameRegExp),

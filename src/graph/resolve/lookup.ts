@@ -1,6 +1,6 @@
 // The order in which the kinds of specifier are tried.
 import path from 'node:path';
-import { firstOf, once } from '../../base/collections.js';
+import { firstOf } from '../../base/collections.js';
 import {
   below,
   childOf,
@@ -11,14 +11,13 @@ import {
   joinPath,
   nameOf,
 } from '../../base/paths.js';
-import { nearMiss } from '../../base/words.js';
 import type { Resolution } from '../types.js';
 import { type Candidate, expandAliases } from './aliases.js';
+import { asPackage } from './as-package.js';
 import { atPath } from './at-path.js';
 import type { ResolveContext } from './context.js';
-import { inPackage, subpathImport } from './in-package.js';
 import { declaredDependency } from './manifests.js';
-import { noFileAt } from './missing.js';
+import { generatedAt, noFileAt } from './missing.js';
 import { unresolved } from './near-miss.js';
 import type { Site } from './site.js';
 import * as specifiers from './specifier.js';
@@ -40,6 +39,8 @@ function relative(context: ResolveContext, specifier: string, site: Site): Resol
   const rootDirs = site.tsconfig?.rootDirs ?? [];
   const home = rootDirs.filter((folder) => isInside(target, folder)).toSorted((a, b) => b.length - a.length)[0];
   const merged = home === undefined ? [] : rootDirs.map((folder) => joinPath(folder, below(home, target)));
+  // A framework may write its files into another of the `rootDirs`, and they must lead to one place before and after.
+  if (context.toolchains.at(site.folder).generates(target)) return noFileAt(context, specifier, target, site);
   return (
     firstOf(merged, (other) => atPath(context, other, site, folderOnly)) ?? noFileAt(context, specifier, target, site)
   );
@@ -56,69 +57,99 @@ function absolute(context: ResolveContext, specifier: string, site: Site): Resol
 }
 
 /** What every alias makes of a specifier, best first. */
-export function aliased(context: ResolveContext, specifier: string, { folder, tsconfig }: Site): Candidate[] {
-  const match = tsconfig && specifiers.bestPattern(Object.keys(tsconfig.paths), specifier);
-  const via = match?.key === '*' ? undefined : `"${match?.key}" in ${tsconfig?.file}`;
-  const mapped = match ? tsconfig.paths[match.key]!.map((target) => specifiers.fillPattern(target, match.star)) : [];
-  return [
-    ...expandAliases(context.settings.aliases, specifier),
-    ...mapped.map((target) => ({ target: joinPath('', target), isPackage: false, via })),
-    ...(tsconfig?.baseUrl === undefined ? [] : [{ target: joinPath(tsconfig.baseUrl, specifier), isPackage: false }]),
-    ...context.toolchains.at(folder).candidates(specifier),
-  ];
+export function aliased(context: ResolveContext, specifier: string, site: Site): Candidate[] {
+  return [...configured(context, specifier, site), ...context.toolchains.at(site.folder).candidates(specifier)];
+}
+
+/** What the config's aliases and the tsconfig make of a specifier. */
+function configured({ settings }: ResolveContext, specifier: string, { tsconfig }: Site): Candidate[] {
+  const candidates = expandAliases(settings.aliases, specifier);
+  if (!tsconfig) return candidates;
+  const match = specifiers.bestPattern(Object.keys(tsconfig.paths), specifier);
+  const via = match?.key === '*' ? undefined : `"${match?.key}" in ${tsconfig.file}`;
+  for (const target of match ? tsconfig.paths[match.key]! : [])
+    candidates.push({ target: joinPath('', specifiers.fillPattern(target, match!.star)), isPackage: false, via });
+  if (tsconfig.baseUrl !== undefined)
+    candidates.push({ target: joinPath(tsconfig.baseUrl, specifier), isPackage: false });
+  return candidates;
 }
 
 function bare(context: ResolveContext, specifier: string, site: Site): Resolution {
   if (specifier.startsWith('node:')) return specifiers.asBuiltin(specifier)!;
-  const candidates = aliased(context, specifier, site);
-  const name = specifiers.splitPackage(specifier)?.name ?? '';
-  const isDeclared = once(() => declaredDependency(context.manifests.packagesAround(site.folder), name) !== undefined);
-  const home = once(() => (name === '' ? undefined : context.workspaces.find(site.folder, name)));
-
-  // A path into node_modules, or to declarations, only says where a package's types are. And `typedoc.json` is not `typedoc`.
-  const usable = candidates.filter(({ target }) => !specifiers.installedPart(target));
-  function follow({ target, isPackage, via }: Candidate): Resolution | undefined {
-    const found = isPackage ? asPackage(context, target, site) : atPath(context, target, site);
-    if (found?.origin !== 'local') return found;
-    const isOnlyTypes = isDeclarationFile(found.to!) && !home() && (isDeclared() || specifiers.asBuiltin(specifier));
-    const isNamesake =
-      via === undefined && specifier === name && !isSourceFile(found.to!) && nameOf(found.to!) !== nameOf(target);
-    if (isOnlyTypes || isNamesake) return undefined;
-    return home() && isInside(found.to!, home()!.folder) ? { ...found, packagePath: specifier } : found;
-  }
-
-  const found = firstOf(usable, follow);
+  const follow = (candidate: Candidate): Resolution | undefined => throughAlias(context, specifier, candidate, site);
+  const own = configured(context, specifier, site);
+  const found = firstOf(own, follow);
   if (found) return found;
-  const result = asPackage(context, specifier, site);
-  const known = candidates.find(({ via }) => via !== undefined);
-  const isPackage = usable.length < candidates.length || result.origin === 'local' || result.origin === 'core';
-  return !known || isPackage || isDeclared() ? result : noFileAt(context, specifier, known.target, site, known.via);
+  const plain = asPackage(context, specifier, site);
+  if (plain.origin === 'local' || plain.origin === 'core') return plain;
+
+  const toolchain = context.toolchains.at(site.folder);
+  const isDeclared = isDeclaredAt(context, specifier, site);
+  const ofTools = toolchain.candidates(specifier).filter(({ via }) => via !== undefined || !isDeclared);
+  const bundled = firstOf(ofTools, follow);
+  if (bundled) return bundled;
+
+  const candidates = [...own, ...ofTools];
+  // A path into node_modules only says where a package's types are.
+  const isPackage = isDeclared || candidates.some(({ target }) => specifiers.installedPart(target));
+  return isPackage || toolchain.provides(specifier) ? plain : withoutFile(context, specifier, site, candidates, plain);
 }
 
-function asPackage(context: ResolveContext, specifier: string, site: Site): Resolution {
-  const { settings, toolchains, workspaces, dependencies } = context;
-  const builtin = specifiers.asBuiltin(specifier);
-  if (builtin) return builtin;
-  if (specifiers.hasScheme(specifier) || toolchains.at(site.folder).provides(specifier))
-    return specifiers.asExternal(specifier);
-  if (specifier.startsWith('#')) {
-    const found = subpathImport(context, specifier, site);
-    return typeof found === 'string' ? asPackage(context, found, site) : found;
-  }
-  const parts = specifiers.splitPackage(specifier);
-  if (!parts) {
-    const prefixes = [...settings.aliases.map(({ prefix }) => prefix), ...Object.keys(site.tsconfig?.paths ?? {})];
-    const [first = '', ...rest] = specifier.split('/');
-    const guess = nearMiss(first, prefixes.map((prefix) => prefix.replace(/\/?\*$/, '')).filter(Boolean));
-    const cause = 'it is not a package name, and no tsconfig path or alias covers it';
-    return unresolved(cause, guess && [guess, ...rest].join('/'));
-  }
-  const home = workspaces.find(site.folder, parts.name);
-  if (home) {
-    const found = inPackage(context, home, parts.subpath, specifier, site);
-    return { ...found, packagePath: found.packagePath ?? specifier };
-  }
-  if (dependencies.mustBeLocal(site.folder, parts.name) && !workspaces.findOutsideRoot(parts.name))
-    return unresolved(`it is a "workspace:" dependency, and no member of the workspace is named ${parts.name}`);
-  return specifiers.asExternal(dependencies.realName(site.folder, parts.name) + parts.subpath.slice(1));
+function isDeclaredAt({ manifests }: ResolveContext, specifier: string, { folder }: Site): boolean {
+  const name = specifiers.splitPackage(specifier)?.name;
+  return name !== undefined && declaredDependency(manifests.packagesAround(folder), name) !== undefined;
+}
+
+function throughAlias(
+  context: ResolveContext,
+  specifier: string,
+  candidate: Candidate,
+  site: Site,
+): Resolution | undefined {
+  const { target, isPackage, via } = candidate;
+  if (specifiers.installedPart(target)) return undefined;
+  const found = isPackage ? asPackage(context, target, site) : atPath(context, target, site);
+  if (found?.origin !== 'local') return found;
+  const name = specifiers.splitPackage(specifier)?.name;
+  const home = name === undefined ? undefined : context.workspaces.find(site.folder, name);
+  // A path to declarations only gives a package its types. And `typedoc.json` is not `typedoc`.
+  const isOnlyTypes =
+    isDeclarationFile(found.to!) &&
+    !home &&
+    (isDeclaredAt(context, specifier, site) || specifiers.asBuiltin(specifier));
+  const isNamesake =
+    via === undefined && specifier === name && !isSourceFile(found.to!) && nameOf(found.to!) !== nameOf(target);
+  if (isOnlyTypes || isNamesake) return undefined;
+  return home && isInside(found.to!, home.folder) ? { ...found, packagePath: specifier } : found;
+}
+
+/** A specifier that is no declared package, and that no alias led to a file. `plain` is what it is without aliases. */
+function withoutFile(
+  context: ResolveContext,
+  specifier: string,
+  site: Site,
+  candidates: readonly Candidate[],
+  plain: Resolution,
+): Resolution {
+  const known = candidates.filter(({ via }) => via !== undefined);
+  const name = specifiers.splitPackage(specifier)?.name;
+  const isExternal = plain.origin === 'external' && known.length === 0;
+  if (
+    isExternal &&
+    (name === undefined || specifiers.hasScheme(specifier) || context.dependencies.isKnown(site.folder, name))
+  )
+    return plain;
+  // A catch-all makes a path of any word, and `.gitignore` files list many words that are also packages.
+  const places = known.length > 0 || !specifier.includes('/') ? known : candidates;
+  const generated = firstOf(places, ({ target }) => generatedAt(context, target, site));
+  if (generated) return generated;
+  if (known[0])
+    return { ...noFileAt(context, specifier, known[0].target, site, known[0].via), unknownSpecifier: specifier };
+  const mayBeAlias =
+    plain.place === undefined && (!isExternal || context.manifests.packagesAround(site.folder).length > 0);
+  return {
+    ...plain,
+    unknownSpecifier: specifier,
+    likelyAlias: mayBeAlias ? context.guessAlias(specifier, site.folder) : undefined,
+  };
 }

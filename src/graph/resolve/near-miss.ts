@@ -10,7 +10,7 @@ export function createExplainer(
   tree: Tree,
   probe: Probe,
   files: readonly string[],
-): (specifier: string, missing: string, folder: string, via?: string) => Resolution {
+): (specifier: string, missing: string, folder: string, via?: string) => Resolution & { sameButForCase?: string } {
   const filesByStem = once(() => groupBy(files, (file) => nameOf(withoutExtension(file))));
 
   /** The path with each part that does not exist replaced by its near miss. */
@@ -37,10 +37,9 @@ export function createExplainer(
     const mended = isOutsideRoot(missing) ? undefined : respell(missing);
     if (mended !== undefined) {
       const onlyCase = mended.toLowerCase() === missing.toLowerCase();
-      return unresolved(
-        onlyCase ? `the letter case differs from ${probe(mended)}` : cause,
-        carryOver(specifier, missing, mended),
-      );
+      const sameButForCase = onlyCase ? probe(mended) : undefined;
+      const why = onlyCase ? `the letter case differs from ${sameButForCase}` : cause;
+      return { ...unresolved(why, carryOver(specifier, missing, mended)), sameButForCase };
     }
     const [moved, another] = filesByStem().get(nameOf(withoutExtension(missing))) ?? [];
     if (moved === undefined || another !== undefined || folderOf(moved) === folderOf(missing)) return unresolved(cause);

@@ -10,6 +10,7 @@ import { createContext } from './context.js';
 import { createErasureTest } from './erasure.js';
 import { globMatches } from './glob-import.js';
 import { lookUp } from './lookup.js';
+import { createPlatformLookup } from './platforms.js';
 import { type Site, conditionOf } from './site.js';
 import { hasScheme, withoutDecoration } from './specifier.js';
 import type { Tsconfig } from './tsconfig.js';
@@ -21,9 +22,16 @@ export interface FileResolver {
   glob(pattern: string, options: GlobOptions): Resolution[];
 }
 
+export interface Survey {
+  readonly problems: readonly FileProblem[];
+  readonly notes: readonly string[];
+  /** Notes on settings that could not be found, which matter only where an import is unaccounted for. */
+  readonly missingSettings: readonly string[];
+}
+
 export interface Resolver extends Layout {
   /** Reads the settings that govern the files, and says what is wrong with them. Call it before anything else. */
-  survey(): { problems: FileProblem[]; notes: string[] };
+  survey(): Survey;
   forFile(file: string): FileResolver;
   /** The resolution for a path that is already known. */
   local(file: string): Resolution;
@@ -63,11 +71,17 @@ export function createResolver(tree: Tree, settings: GraphSettings, discovery: D
     ),
   );
 
-  // A file may really have `?`, `#` or `!` in its name, so the text as written comes first.
+  const onPlatforms = createPlatformLookup(context);
+  const withPlatforms = (specifier: string, site: Site): Resolution =>
+    onPlatforms(specifier, site, lookUp(context, specifier, site));
+
+  // A file may really have `?`, `#`, `!` or `%` in its name, so the text as written comes first.
   function undecorated(specifier: string, site: Site): Resolution {
-    const plain = /[?#!]/.test(specifier) ? withoutDecoration(specifier) : specifier;
+    const plain = /[?#!%]/.test(specifier) ? decoded(withoutDecoration(specifier)) : specifier;
+    if (plain === specifier) return withPlatforms(specifier, site);
     const asWritten = lookUp(context, specifier, site);
-    return plain === specifier || asWritten.origin === 'local' ? asWritten : lookUp(context, plain, site);
+    const isThere = asWritten.origin === 'local' && context.tree.find(asWritten.to!) !== undefined;
+    return isThere ? asWritten : withPlatforms(plain, site);
   }
 
   function forFile(file: string): FileResolver {
@@ -113,7 +127,8 @@ export function createResolver(tree: Tree, settings: GraphSettings, discovery: D
         workspaces.membersAt(folder);
       return {
         problems: manifests.problems.filter(({ file }) => !context.isIgnored(file)),
-        notes: [...new Set([...manifests.notes, ...toolchains.notes()])],
+        notes: toolchains.notes(),
+        missingSettings: [...new Set(manifests.notes)],
       };
     },
     workspacePackages() {
@@ -121,4 +136,13 @@ export function createResolver(tree: Tree, settings: GraphSettings, discovery: D
       return new Map(members.map(([name, { folder }]) => [name, folder]));
     },
   };
+}
+
+/** The specifier of an ES module is a URL, in which `%20` is a space. */
+function decoded(specifier: string): string {
+  try {
+    return hasScheme(specifier) ? specifier : decodeURI(specifier);
+  } catch {
+    return specifier;
+  }
 }
