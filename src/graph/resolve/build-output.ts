@@ -1,4 +1,4 @@
-import { firstOf, isRecord, memoize, once, stringsOf } from '../../base/collections.js';
+import { firstOf, memoize, once } from '../../base/collections.js';
 import {
   below,
   childOf,
@@ -6,13 +6,14 @@ import {
   isDeclarationFile,
   isInside,
   isOutsideRoot,
-  joinPath,
   withoutExtension,
 } from '../../base/paths.js';
 import { type Tree, upward } from '../tree.js';
+import { angularLibraries, angularOrigin } from './angular.js';
 import type { Manifests } from './manifests.js';
 import type { Probe } from './probe.js';
 import type { Projects } from './projects.js';
+import { type ProjectBuild, declaredBuilds, mirroredBuild } from './shared-output.js';
 import type { Tsconfig } from './tsconfig.js';
 
 const OUTPUT_FOLDER = /^(?:dist|build|lib|out|output|esm?|cjs|umd|types)(?:[-_.][\w-]+)?$/;
@@ -92,20 +93,31 @@ export function createSourceFinder(
     });
   }
 
-  /** An Angular library says in `ng-package.json` where it is built to, and from which file. */
-  const angularLibraries = once(() =>
-    packageFolders.flatMap((folder) => {
-      const { dest, lib } = manifests.read(childOf(folder, 'ng-package.json')) ?? {};
-      const [entryFile = 'src/public_api.ts'] = stringsOf(isRecord(lib) ? lib.entryFile : undefined);
-      const source = typeof dest === 'string' ? probe(joinPath(folder, entryFile)) : undefined;
-      return source === undefined ? [] : { source, output: joinPath(folder, dest as string), certain: true };
-    }),
-  );
+  const libraries = once(() => angularLibraries(manifests, packageFolders));
+
+  const nxBuildsAround = memoize((folder: string): readonly ProjectBuild[] => {
+    if (tree.find(childOf(folder, 'nx.json'))) return declaredBuilds(tree, manifests, folder);
+    return folder === '' ? [] : nxBuildsAround(folderOf(folder));
+  });
+
+  function byProject(build: ProjectBuild | undefined, target: string): Origin | undefined {
+    if (!build || !isInside(target, build.output)) return undefined;
+    const { output, sources, entries } = build;
+    const rest = below(output, target);
+    const source = /^(?:index)?$/.test(withoutExtension(rest).replace(FORMAT_SUFFIX, ''))
+      ? firstOf(entries, (entry) => probe(entry))
+      : firstOf(sources, (folder) => fromStem(folder, rest) ?? probe(childOf(folder, `${rest}/src/index`)));
+    return source === undefined || isInside(source, output) ? undefined : { source, output, certain: true };
+  }
 
   return (target) =>
     isOutsideRoot(target)
       ? undefined
-      : (angularLibraries().find(({ output }) => output === target) ?? byTsconfig(target) ?? byConvention(target));
+      : (firstOf(libraries(), (library) => angularOrigin(manifests, probe, library, target)) ??
+        byTsconfig(target) ??
+        firstOf(nxBuildsAround(folderOf(target)), (build) => byProject(build, target)) ??
+        byConvention(target) ??
+        byProject(mirroredBuild(tree, manifests, target), target));
 }
 
 /** Without `rootDir` the compiler takes the common folder of its input, which is one of these. */

@@ -8,7 +8,7 @@ import { aliased, lookUp } from './lookup.js';
 import { declaredDependency } from './manifests.js';
 import { mappedEntries } from './package-entry.js';
 import { mainFields } from './probe.js';
-import type { Site } from './site.js';
+import { type Site, conditionOf, ignoresExports } from './site.js';
 import { isRelative, splitPackage, withoutDecoration } from './specifier.js';
 import type { Tsconfig } from './tsconfig.js';
 
@@ -67,7 +67,10 @@ export function createBuildSupport(
   function asPackage(item: Import, specifier: string, target: string, site: Site): BuildSupport {
     const parts = splitPackage(specifier);
     const home = parts && workspaces.find(site.folder, parts.name);
-    const mapped = site.tsconfig?.resolution === 'node10' ? undefined : entriesOf(specifier, site.folder);
+    const offered = entriesOf(specifier, site.folder);
+    // Node refuses what `exports` does not offer, even where the compiler does not.
+    if (home && offered?.length === 0) return 'broken';
+    const mapped = ignoresExports(site) ? undefined : offered;
     // The aliases of a framework are neither.
     if (!home && specifier[0] !== '#') return 'builds';
     // A package's own name leads to its build output, which its source cannot depend on.
@@ -98,13 +101,16 @@ export function createBuildSupport(
 
   return (item, written, target, viewer = item.from) => {
     const tsconfig = viewer === null ? undefined : tsconfigOf(viewer);
-    const isRequire = item.syntax === 'require' || (item.syntax !== 'dynamic' && /\.c[jt]s$/.test(item.from));
+    const isRequire =
+      item.syntax === 'require' ||
+      (item.syntax !== 'dynamic' && conditionOf(context, item.from, tsconfig) === 'require');
     const site: Site = { folder: folderOf(item.from), tsconfig, condition: isRequire ? 'require' : 'import' };
     const specifier = lookUp(context, written, site).to === target ? written : withoutDecoration(written);
     if (lookUp(context, specifier, site).to !== target || losesMeaning(item, specifier, tsconfig)) return 'broken';
     const spellsOut = (paths: readonly string[]): BuildSupport =>
       !needsFileName(item, tsconfig) || paths.some((path) => namesFile(path, target)) ? 'builds' : 'broken';
     if (isRelative(specifier)) return spellsOut([specifier]);
+    if (tsconfig?.pathsLentBy !== undefined && mapsPrefix(tsconfig, specifier)) return 'unmapped';
 
     if (lookUp(compiler, specifier, site).to !== target) {
       if (mapsPrefix(tsconfig, specifier) || entriesOf(specifier, site.folder)) return 'broken';

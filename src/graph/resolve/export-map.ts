@@ -14,6 +14,7 @@ export function mapTargets(map: unknown, subpath: string, conditions?: readonly 
   const match = bestPattern(
     keys.map((key) => (key.endsWith('/') ? `${key}*` : key)),
     subpath,
+    'longest',
   );
   if (!match) return [];
   const isFolderKey = !keys.includes(match.key);

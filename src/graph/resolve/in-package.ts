@@ -3,12 +3,15 @@ import { isRecord } from '../../base/collections.js';
 import { childOf, isSourceFile, joinPath } from '../../base/paths.js';
 import { nearMiss } from '../../base/words.js';
 import type { Resolution } from '../types.js';
+import { angularEntries } from './angular.js';
+import { fileAt, probeAt } from './at-path.js';
+import { isForBrowser, swappedFile } from './browser-field.js';
 import type { ResolveContext } from './context.js';
 import type { Package } from './manifests.js';
 import { noFileAt } from './missing.js';
 import { unresolved } from './near-miss.js';
 import { type Entries, fileOfEntries, keysOf, mappedEntries, packageEntries } from './package-entry.js';
-import { type Site, conditionsAt, suffixesAt } from './site.js';
+import { type Site, conditionsAt, ignoresExports } from './site.js';
 import { isRelative } from './specifier.js';
 
 /** Follows `#x` through the nearest `imports`. Where that names a package, it gives that package's specifier. */
@@ -37,7 +40,13 @@ export function inPackage(
   site: Site,
 ): Resolution {
   const manifestFile = childOf(home.folder, 'package.json');
-  const entries = packageEntries(home, subpath, conditionsAt(context, site));
+  const declared = packageEntries(home, subpath, {
+    conditions: conditionsAt(context, site),
+    ignoresExports: ignoresExports(site),
+    isForBrowser: isForBrowser(context, site),
+  });
+  const angular = angularEntries(context.manifests, joinPath(home.folder, subpath));
+  const entries = { ...declared, customary: [...declared.customary, ...angular.map((entry) => `${subpath}/${entry}`)] };
   const first = entries.active[0] ?? entries.others[0];
   if (first !== undefined)
     return (
@@ -54,9 +63,13 @@ export function inPackage(
 
 function amongEntries(context: ResolveContext, home: Package, entries: Entries, site: Site): Resolution | undefined {
   const file = fileOfEntries(home, entries, {
-    find: (target) => context.probe(target, suffixesAt(site)),
+    find: (target) => probeAt(context, target, site),
     findSource: context.findSource,
     isKept: (found) => !isSourceFile(found) || context.isScanned(found) || context.isIgnored(found),
   });
-  return file === undefined ? undefined : context.local(file);
+  if (file === undefined) return undefined;
+  const swapped = isForBrowser(context, site)
+    ? swappedFile(context, file, site, (path) => fileAt(context, path, site, false))
+    : undefined;
+  return swapped ?? context.local(file);
 }

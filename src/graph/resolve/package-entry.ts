@@ -4,9 +4,12 @@ import { type SourceFinder, isHandWritten } from './build-output.js';
 import type { Package } from './manifests.js';
 import { mapTargets } from './export-map.js';
 import { mainFields } from './probe.js';
+import { versionedEntries } from './types-versions.js';
 
 /** Paths from a package's folder, in the order in which they are tried. */
 export interface Entries {
+  /** Where the compiler looks and Node does not. They count only if TypeScript source is there. */
+  readonly compiled?: readonly string[];
   /** What the manifest gives under the conditions in force. */
   readonly active: readonly string[];
   /** Where the source is by custom. A bundler may name its output freely. */
@@ -23,14 +26,33 @@ export function mappedEntries(map: unknown, subpath: string, conditions: readonl
   const active = mapTargets(map, subpath, conditions);
   if (active === null) return { active: [], customary: [], others: [] };
   const targets = (more?: readonly string[]): string[] => mapTargets(map, subpath, more) ?? [];
-  return { active: [...active, ...targets([...conditions, ...SAME_MODULE])], customary: [], others: targets() };
+  const others = [...targets([...conditions, 'node']), ...targets()];
+  return { active: [...active, ...targets([...conditions, ...SAME_MODULE])], customary: [], others };
 }
 
-export function packageEntries({ manifest }: Package, subpath: string, conditions: readonly string[]): Entries {
+/** How an importer reads a package.json. */
+export interface Reading {
+  readonly conditions: readonly string[];
+  readonly ignoresExports: boolean;
+  readonly isForBrowser: boolean;
+}
+
+export function packageEntries(home: Package, subpath: string, reading: Reading): Entries {
+  const { manifest } = home;
   const customary = subpath === '.' ? [...stringsOf(manifest.source), 'src/index', 'src/main'] : [`src/${subpath}`];
-  if (manifest.exports !== undefined && manifest.exports !== null)
-    return { ...mappedEntries(manifest.exports, subpath, conditions), customary };
-  return { active: subpath === '.' ? [...mainFields(manifest), 'index'] : [subpath], customary, others: [] };
+  const hasExports = manifest.exports !== undefined && manifest.exports !== null;
+  const mapped = hasExports
+    ? { ...mappedEntries(manifest.exports, subpath, reading.conditions), customary }
+    : undefined;
+  if (mapped && !reading.ignoresExports) return mapped;
+  const browser = reading.isForBrowser && typeof manifest.browser === 'string' ? [manifest.browser] : [];
+  const plain = subpath === '.' ? [...browser, ...mainFields(manifest), 'index'] : [subpath];
+  const versioned = versionedEntries(home, subpath);
+  if (!mapped) return { compiled: versioned, active: plain, customary, others: versioned };
+  const compiled = [...versioned, ...plain];
+  // Node still follows `exports` when the compiled code runs.
+  const isOffered = mapped.active.length + mapped.others.length > 0;
+  return { ...mapped, compiled, customary: isOffered ? customary : [], others: [...mapped.others, ...compiled] };
 }
 
 export function keysOf(map: unknown): string[] {
@@ -47,7 +69,7 @@ export interface EntryTools {
 /** The file behind the entries. Source comes first, so that the answer is the same before and after a build. */
 export function fileOfEntries(
   { folder }: Package,
-  { active, customary, others }: Entries,
+  { compiled = [], active, customary, others }: Entries,
   tools: EntryTools,
 ): string | undefined {
   const find = (target: string): string | undefined => tools.find(joinPath(folder, target));
@@ -59,6 +81,7 @@ export function fileOfEntries(
     return tools.isKept(found) && !isInside(found, childOf(folder, 'dist')) ? found : undefined;
   }
   return (
+    compiled.map(find).find((found) => found !== undefined && isHandWritten(found)) ??
     firstOf(active, sourceOf) ??
     firstOf(customary, find) ??
     firstOf(others, sourceOf) ??

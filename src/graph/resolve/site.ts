@@ -1,3 +1,4 @@
+import { folderOf } from '../../base/paths.js';
 import type { ResolveContext } from './context.js';
 import type { Tsconfig } from './tsconfig.js';
 
@@ -10,17 +11,32 @@ export interface Site {
   readonly suffixes?: readonly string[];
 }
 
-/** The condition of a file's `import` and `export` statements. */
+/** The condition of a file's `import` and `export` statements: `require` where the compiler turns them into that. */
 export function conditionOf(
-  _context: ResolveContext,
+  { manifests }: ResolveContext,
   file: string,
-  _tsconfig: Tsconfig | undefined,
+  tsconfig: Tsconfig | undefined,
 ): Site['condition'] {
-  return file.endsWith('.cjs') || file.endsWith('.cts') ? 'require' : 'import';
+  if (file.endsWith('.cjs') || file.endsWith('.cts')) return 'require';
+  if (!tsconfig || tsconfig.resolution === 'bundler') return 'import';
+  const isCompiled = /\.tsx?$/.test(file) || (tsconfig.options.allowJs === true && /\.jsx?$/.test(file));
+  const isCommonJs =
+    tsconfig.resolution === 'nodenext'
+      ? manifests.packagesAround(folderOf(file))[0]?.manifest.type !== 'module'
+      : /^commonjs$/i.test(String(tsconfig.options.module));
+  return isCompiled && isCommonJs ? 'require' : 'import';
 }
 
+/** Code runs on Node, unless its tsconfig says in so many words that it is bundled. */
 export function conditionsAt({ settings }: ResolveContext, { tsconfig, condition }: Site): string[] {
-  return [...settings.conditions, ...(tsconfig?.customConditions ?? []), condition, 'node'];
+  const { moduleResolution, module } = tsconfig?.options ?? {};
+  const isBundled = /^(?:bundler|preserve)$/i.test(String(moduleResolution ?? module));
+  const platform = isBundled ? [] : ['node', 'module-sync'];
+  return [...settings.conditions, ...(tsconfig?.customConditions ?? []), condition, ...platform];
+}
+
+export function ignoresExports({ tsconfig }: Site): boolean {
+  return tsconfig?.resolution === 'node10' || tsconfig?.options.resolvePackageJsonExports === false;
 }
 
 export function suffixesAt({ suffixes, tsconfig }: Site): readonly string[] | undefined {

@@ -37,8 +37,15 @@ export function installedPart(file: string): string | undefined {
   return file.includes('node_modules/') ? /^(?:.*\/)?node_modules\/(.+)$/s.exec(file)?.[1] : undefined;
 }
 
-/** Of keys with at most one `*`, the one that fits best, and the text that its `*` stands for. */
-export function bestPattern(keys: readonly string[], text: string): { key: string; star: string } | undefined {
+/**
+ * Of keys with at most one `*`, the one with the longest fitting prefix, and the text that its `*` stands for.
+ * At equal prefixes the compiler takes the first key, and Node the longest.
+ */
+export function bestPattern(
+  keys: readonly string[],
+  text: string,
+  tie: 'first' | 'longest' = 'first',
+): { key: string; star: string } | undefined {
   let best: { key: string; star: string } | undefined;
   for (const key of keys) {
     const at = key.indexOf('*');
@@ -46,7 +53,7 @@ export function bestPattern(keys: readonly string[], text: string): { key: strin
     const suffix = key.slice(at + 1);
     if (at < 0 || text.length < key.length - 1 || !text.startsWith(key.slice(0, at)) || !text.endsWith(suffix))
       continue;
-    const lead = best ? at - best.key.indexOf('*') || key.length - best.key.length : 1;
+    const lead = best ? at - best.key.indexOf('*') || (tie === 'longest' ? key.length - best.key.length : 0) : 1;
     if (lead > 0) best = { key, star: text.slice(at, text.length - suffix.length) };
   }
   return best;

@@ -16,6 +16,9 @@ export interface Tsconfig {
   readonly options: Readonly<Record<string, unknown>>;
   readonly baseUrl?: string;
   readonly paths: Readonly<Record<string, readonly string[]>>;
+  readonly pathKeys: readonly string[];
+  /** The config that `paths` are taken from, where this one does not extend it and the compiler does not know them. */
+  readonly pathsLentBy?: string;
   readonly rootDirs: readonly string[];
   readonly moduleSuffixes: readonly string[];
   readonly customConditions: readonly string[];
@@ -121,6 +124,7 @@ export function readTsconfig(
         stringsOf(targets).map((target) => anchored(baseUrl ?? pathsFolder, target)),
       ]),
     ),
+    pathKeys: Object.keys(isRecord(paths) ? paths : {}),
     rootDirs: pathList('rootDirs') ?? [],
     moduleSuffixes: stringsOf(settings.get('moduleSuffixes')?.value),
     customConditions: stringsOf(settings.get('customConditions')?.value),
