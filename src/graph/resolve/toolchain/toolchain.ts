@@ -1,9 +1,18 @@
 import { memoize } from '../../../base/collections.js';
-import { childOf, nameOf } from '../../../base/paths.js';
+import { isInside } from '../../../base/paths.js';
 import type { Tree } from '../../tree.js';
-import type { Alias } from '../../types.js';
-import { type Candidate, expandAliases } from '../aliases.js';
-import { type Manifests, type Package, declaredDependency } from '../manifests.js';
+import type { Candidate } from '../aliases.js';
+import type { Manifests } from '../manifests.js';
+import { babelTools } from './babel.js';
+import { type Level, candidatesAt } from './candidates.js';
+import { homeAt } from './configs.js';
+import { denoTools } from './deno.js';
+import { docusaurusTools, svelteKitTools } from './frameworks.js';
+import { isNuxtApp, nuxtTools } from './nuxt.js';
+import { pluginTools } from './plugins.js';
+import type { Home, Rewrite, Tool } from './tool.js';
+import { viteTools } from './vite.js';
+import { webpackTools } from './webpack.js';
 
 /** What the bundlers and frameworks around a folder add to resolution. */
 export interface Toolchain {
@@ -21,27 +30,79 @@ export interface Toolchains {
   notes(): string[];
 }
 
-export function createToolchains(_tree: Tree, manifests: Manifests, _packageFolders: readonly string[]): Toolchains {
-  const around = memoize(toolchainOf);
-  return { at: (folder) => around(manifests.packagesAround(folder)), notes: () => [] };
+/** Babel rewrites a specifier before a bundler sees it, and a framework's aliases come before its bundler's. */
+const READERS = [
+  denoTools,
+  babelTools,
+  svelteKitTools,
+  nuxtTools,
+  docusaurusTools,
+  viteTools,
+  webpackTools,
+  pluginTools,
+];
+
+interface Stack extends Toolchain {
+  readonly level: Level;
+  /** Those of the folders around it too. */
+  readonly tools: readonly Tool[];
 }
 
-function toolchainOf(packages: readonly Package[]): Toolchain {
-  const home = packages.find(({ manifest }) => manifest.name !== undefined) ?? packages[0];
-  const alias = (prefix: string, ...folders: string[]): Alias => ({
-    prefix,
-    targets: folders.map((folder) => `./${childOf(home!.folder, folder)}`),
+export function createToolchains(tree: Tree, manifests: Manifests, packageFolders: readonly string[]): Toolchains {
+  const at = memoize((folder: string): Stack => {
+    const parent = tree.parent(folder);
+    const outer = parent === undefined ? undefined : at(parent);
+    const home = homeAt(tree, manifests, folder);
+    const tools = [...(home ? toolsOf(home) : []), ...(outer?.tools.filter(({ within }) => within === folder) ?? [])];
+    const shieldsDependencies =
+      home?.names.includes('package.json') && outer?.tools.some(({ rewrites }) => rewrites?.length);
+    if (outer && tools.length === 0 && !shieldsDependencies) return outer;
+    return stackOf(home ?? { tree, manifests, folder, names: [], manifest: {} }, tools, outer);
   });
-  const toolchain = (aliases: readonly Alias[], virtual?: RegExp, generated?: RegExp): Toolchain => ({
-    candidates: (specifier) => expandAliases(aliases, specifier),
-    provides: (specifier) => virtual?.test(specifier) ?? false,
-    generates: (path) => generated?.test(nameOf(path)) ?? false,
+  return {
+    at,
+    notes: () =>
+      nuxtNotes([...new Set(['', ...packageFolders])].flatMap((folder) => homeAt(tree, manifests, folder) ?? [])),
+  };
+}
+
+function toolsOf(home: Home): Tool[] {
+  return READERS.flatMap((read) => {
+    try {
+      return read(home).filter(({ rewrites, provides, generates }) => rewrites?.length || provides || generates);
+    } catch (error) {
+      // A config can be built to exhaust the stack. Its aliases are then unknown, like any that cannot be read.
+      if (error instanceof RangeError) return [];
+      throw error;
+    }
   });
-  if (declaredDependency(packages, '@sveltejs/kit'))
-    return toolchain([alias('$lib', 'src/lib')], /^\$(?:app\/|env\/|service-worker$)/, /^\$types(?:\.js)?$/);
-  if (!declaredDependency(packages, 'nuxt')) return toolchain([]);
-  return toolchain(
-    [alias('~', 'app', '.'), alias('@', 'app', '.'), alias('~~', '.'), alias('@@', '.'), alias('#shared', 'shared')],
-    /^#(?:app|imports|components|build)(?:\/|$)/,
-  );
+}
+
+function stackOf(home: Home, own: readonly Tool[], outer: Stack | undefined): Stack {
+  const rewrites = own
+    .filter(({ within }) => within === undefined || isInside(home.folder, within))
+    .flatMap((tool) => tool.rewrites ?? [])
+    .toSorted((a, b) => rankOf(a) - rankOf(b));
+  const level = { home, rewrites, outer: outer?.level };
+  const tools = [...own, ...(outer?.tools ?? [])];
+  const provides = (specifier: string): boolean => tools.some((tool) => tool.provides?.(specifier));
+  return {
+    level,
+    tools,
+    provides,
+    candidates: (specifier) => candidatesAt(level, specifier, provides(specifier)),
+    generates: (path) => tools.some(({ generates }) => generates?.test(path)),
+  };
+}
+
+/** Aliases, then the folders that are searched, then what holds only in tests. */
+function rankOf({ via, isForTests }: Rewrite): number {
+  return isForTests ? 2 : via === undefined ? 1 : 0;
+}
+
+function nuxtNotes(homes: readonly Home[]): string[] {
+  if (!homes.some(isNuxtApp)) return [];
+  return [
+    "Nuxt's auto-imports are not seen: a component, composable or util that is used without an import is not checked. Import it by its path where the boundary matters.",
+  ];
 }
