@@ -1,6 +1,6 @@
 // Babel's module-resolver plugin, and the `_moduleAliases` of the module-alias package.
 import { childOf } from '../../../base/paths.js';
-import { configsIn } from './configs.js';
+import { configsIn, foldersMatching } from './configs.js';
 import { toRegExp } from './fold/builtins.js';
 import { type Value, called, entriesOf, fieldAt, fields, fromJson, listOf, textsOf } from './fold/values.js';
 import { aliasOf, folderFrom, forTests, pathAliasesOf, pathFrom, searchIn } from './rewrites.js';
@@ -38,7 +38,7 @@ function resolverAliases(options: Value, file: string, home: Home): Rewrite[] {
   const cwd = fieldAt(options, 'cwd');
   const base = (cwd === 'babelrc' || cwd === 'packagejson' ? undefined : folderFrom(home.folder, cwd)) ?? home.folder;
   const aliases = listOf(fieldAt(options, 'alias')).flatMap(entriesOf);
-  const roots = textsOf(fieldAt(options, 'root')).flatMap((root) => rootFolders(home, pathFrom(base, root)));
+  const roots = textsOf(fieldAt(options, 'root')).flatMap((root) => foldersMatching(home, pathFrom(base, root)));
   return [
     ...aliases.flatMap(([key, targets]) => textsOf(targets).flatMap((target) => babelAlias(key, target, file, base))),
     ...roots.map(searchIn),
@@ -55,15 +55,4 @@ function babelAlias(key: string, target: string, file: string, base: string): Re
     return groups ? target.replace(/\\(\d+)/g, (_, index: string) => groups[Number(index)] ?? '') : undefined;
   };
   return [{ via: `the alias "${key}" in ${file}`, base, apply }];
-}
-
-/** A root may end in `/*` or `/**`. */
-function rootFolders(home: Home, root: string): string[] {
-  const [, folder = '', stars] = /^(.*?)(?:(?:^|\/)(\*\*?))?$/s.exec(root)!;
-  if (stars === undefined) return [root];
-  const inner = [...home.tree.list(folder)]
-    .filter(([name, kind]) => kind === 'd' && name[0] !== '.' && name !== 'node_modules')
-    .map(([name]) => childOf(folder, name))
-    .toSorted();
-  return stars === '*' ? inner : [folder, ...inner.flatMap((child) => rootFolders(home, `${child}/**`))];
 }

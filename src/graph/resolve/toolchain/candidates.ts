@@ -12,6 +12,8 @@ export interface Level {
   readonly home: Home;
   readonly rewrites: readonly Rewrite[];
   readonly outer?: Level;
+  /** The names of the project's own packages. */
+  ownNames(): ReadonlySet<unknown>;
 }
 
 interface Request {
@@ -96,13 +98,8 @@ function asPackage(request: Request, rewrite: Rewrite, target: string): Candidat
   const further = hasScheme(target) ? [] : search({ ...requestFor(level, target), isSecondHop: true }, level);
   if (further.some((next) => next.via !== undefined)) return further;
   // A package in the place of another, as preact/compat for react, is judged as the code names it.
-  const isSwap = name !== undefined && !isOwnPackage(level, target);
+  const isSwap = name !== undefined && !level.ownNames().has(splitPackage(target)?.name ?? '');
   return [...further, { target: isSwap ? specifier : target, isPackage: true, via }];
-}
-
-function isOwnPackage({ home }: Level, target: string): boolean {
-  const declared = declaredDependency(home.manifests.packagesAround(home.folder), splitPackage(target)?.name ?? '');
-  return /^(?:workspace:|link:|file:|\*$)/.test(declared?.range ?? '');
 }
 
 /** A member of the workspace takes the place of its copy on JSR. */

@@ -66,3 +66,17 @@ export function usesFramework(home: Home, name: string, config: RegExp): boolean
   const isMarked = home.manifest.name !== undefined || home.names.some((file) => config.test(file));
   return isMarked && declaredDependency(home.manifests.packagesAround(home.folder), name) !== undefined;
 }
+
+/** The folders for a path whose parts may be `*` or `**`. */
+export function foldersMatching({ tree }: Home, pattern: string): string[] {
+  return pattern.split('/').reduce((folders, part) => folders.flatMap((folder) => step(tree, folder, part)), ['']);
+}
+
+function step(tree: Tree, folder: string, part: string): string[] {
+  if (part !== '*' && part !== '**') return [childOf(folder, part)];
+  const inner = [...tree.list(folder)]
+    .filter(([name, kind]) => kind === 'd' && name[0] !== '.' && name !== 'node_modules')
+    .map(([name]) => childOf(folder, name))
+    .toSorted();
+  return part === '*' ? inner : [folder, ...inner.flatMap((child) => step(tree, child, part))];
+}

@@ -1,6 +1,7 @@
 import { firstOf, isRecord, stringsOf } from '../../../base/collections.js';
 import { childOf, folderOf, joinPath } from '../../../base/paths.js';
 import { hasScheme, isRelative, splitPackage } from '../specifier.js';
+import { foldersMatching } from './configs.js';
 import { toAbsolute } from './fold/values.js';
 import type { Home, Rewrite, Tool } from './tool.js';
 
@@ -64,17 +65,7 @@ function mapAlias(key: string, target: string, file: string): Rewrite {
 function memberFolders(home: Home, { fields }: Settings): string[] {
   const { workspace, links, patch } = fields;
   const patterns = [isRecord(workspace) ? workspace.members : workspace, links, patch].flatMap(stringsOf);
-  return patterns.flatMap((pattern) =>
-    pattern.split('/').reduce((folders, part) => folders.flatMap((folder) => step(home, folder, part)), [home.folder]),
-  );
-}
-
-function step(home: Home, folder: string, part: string): string[] {
-  if (part !== '*' && part !== '**') return [joinPath(folder, part)];
-  const inner = [...home.tree.list(folder)]
-    .filter(([name, kind]) => kind === 'd' && name[0] !== '.' && name !== 'node_modules')
-    .map(([name]) => childOf(folder, name));
-  return part === '*' ? inner : [folder, ...inner.flatMap((child) => step(home, child, part))];
+  return patterns.flatMap((pattern) => foldersMatching(home, joinPath(home.folder, pattern)));
 }
 
 function memberAlias({ file, fields: { name, exports } }: Settings): Rewrite[] {

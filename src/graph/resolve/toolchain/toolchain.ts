@@ -1,8 +1,9 @@
-import { memoize } from '../../../base/collections.js';
+import { isRecord, memoize, once } from '../../../base/collections.js';
 import { isInside } from '../../../base/paths.js';
 import type { Tree } from '../../tree.js';
 import type { Candidate } from '../aliases.js';
 import type { Manifests } from '../manifests.js';
+import { bestPattern } from '../specifier.js';
 import { babelTools } from './babel.js';
 import { type Level, candidatesAt } from './candidates.js';
 import { homeAt } from './configs.js';
@@ -49,15 +50,17 @@ interface Stack extends Toolchain {
 }
 
 export function createToolchains(tree: Tree, manifests: Manifests, packageFolders: readonly string[]): Toolchains {
+  const ownNames = once(() => new Set(packageFolders.map((folder) => manifests.packageAt(folder)?.manifest.name)));
   const at = memoize((folder: string): Stack => {
     const parent = tree.parent(folder);
     const outer = parent === undefined ? undefined : at(parent);
     const home = homeAt(tree, manifests, folder);
     const tools = [...(home ? toolsOf(home) : []), ...(outer?.tools.filter(({ within }) => within === folder) ?? [])];
+    // A package without tools still differs from the folder above: its dependencies escape the aliases there.
     const shieldsDependencies =
       home?.names.includes('package.json') && outer?.tools.some(({ rewrites }) => rewrites?.length);
     if (outer && tools.length === 0 && !shieldsDependencies) return outer;
-    return stackOf(home ?? { tree, manifests, folder, names: [], manifest: {} }, tools, outer);
+    return stackOf(home ?? { tree, manifests, folder, names: [], manifest: {} }, tools, outer, ownNames);
   });
   return {
     at,
@@ -78,14 +81,15 @@ function toolsOf(home: Home): Tool[] {
   });
 }
 
-function stackOf(home: Home, own: readonly Tool[], outer: Stack | undefined): Stack {
+function stackOf(home: Home, own: readonly Tool[], outer: Stack | undefined, ownNames: Level['ownNames']): Stack {
   const rewrites = own
     .filter(({ within }) => within === undefined || isInside(home.folder, within))
     .flatMap((tool) => tool.rewrites ?? [])
     .toSorted((a, b) => rankOf(a) - rankOf(b));
-  const level = { home, rewrites, outer: outer?.level };
+  const level = { home, rewrites, outer: outer?.level, ownNames };
   const tools = [...own, ...(outer?.tools ?? [])];
-  const provides = (specifier: string): boolean => tools.some((tool) => tool.provides?.(specifier));
+  const provides = (specifier: string): boolean =>
+    tools.some((tool) => tool.provides?.(specifier)) && !isInPackageImports(home, specifier);
   return {
     level,
     tools,
@@ -93,6 +97,12 @@ function stackOf(home: Home, own: readonly Tool[], outer: Stack | undefined): St
     candidates: (specifier) => candidatesAt(level, specifier, provides(specifier)),
     generates: (path) => tools.some(({ generates }) => generates?.test(path)),
   };
+}
+
+function isInPackageImports({ manifests, folder }: Home, specifier: string): boolean {
+  return manifests
+    .packagesAround(folder)
+    .some(({ manifest: { imports } }) => isRecord(imports) && bestPattern(Object.keys(imports), specifier));
 }
 
 /** Aliases, then the folders that are searched, then what holds only in tests. */

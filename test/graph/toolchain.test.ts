@@ -1,0 +1,193 @@
+import { expect, test } from 'vitest';
+import { buildGraph } from '../../src/index.js';
+import { checkProject, importing, project, targets } from '../helpers.js';
+
+const empty = (...files: string[]) => Object.fromEntries(files.map((file) => [file, '']));
+const uses = (...names: string[]) => ({ dependencies: Object.fromEntries(names.map((name) => [name, '1'])) });
+const vite = (alias: string) => `export default { resolve: { alias: ${alias} } };`;
+const LIB = "require('path').resolve('lib')";
+const RESOLVE = `{ resolve: { alias: { kit: ${LIB} } } }`;
+const BABEL = { plugins: [['module-resolver', { alias: { kit: './lib' } }]] };
+
+/** Each line is `specifier -> target`, as seen from the file. */
+async function expectFrom(from: string, files: object, ...lines: string[]) {
+  const source = importing(...lines.map((line) => line.split(' -> ')[0]!));
+  expect(await targets({ ...files, [from]: source }, undefined, from)).toEqual(lines);
+}
+
+test.each<[string, unknown, object?]>([
+  ['vite.config.mts', `export default defineConfig(${RESOLVE})`],
+  ['vitest.config.ts', `export default { test: { alias: { kit: ${LIB} } } }`],
+  ['astro.config.mjs', `export default defineConfig({ vite: ${RESOLVE} })`],
+  ['webpack.config.js', `module.exports = [{}, () => (${RESOLVE})]`],
+  ['rspack.config.ts', `export default { resolve: { alias: [{ name: 'kit', alias: ${LIB} }] } }`],
+  ['build/webpack.base.conf.js', `module.exports = merge(unknown, ${RESOLVE})`, uses('webpack')],
+  ['tools/pack.js', `module.exports = ${RESOLVE}`, { scripts: { b: 'tsc && webpack --config tools/pack.js' } }],
+  ['rsbuild.config.ts', "export default defineConfig({ source: { alias: { kit: './lib' } } })"],
+  ['next.config.js', `module.exports = plugin({})({ webpack(c) { c.resolve.alias.kit = ${LIB}; return c; } })`],
+  ['vue.config.js', `module.exports = { configureWebpack: ${RESOLVE} }`],
+  ['vue.config.js', `module.exports = { chainWebpack: (c) => { c.resolve.alias.set('x', y).set('kit', ${LIB}); } }`],
+  ['craco.config.js', `module.exports = { webpack: { alias: { kit: ${LIB} } } }`],
+  ['config-overrides.js', `module.exports = (c) => { Object.assign(c.resolve.alias, { kit: ${LIB} }); }`],
+  ['.babelrc', BABEL],
+  ['babel.config.js', `module.exports = function (api) { api.cache(true); return ${JSON.stringify(BABEL)}; }`],
+  ['package.json', { babel: BABEL }],
+  ['package.json', { _moduleAliases: { kit: 'lib' } }],
+  ['svelte.config.js', "export default { kit: { alias: { 'kit/*': 'lib/*' } } }", uses('@sveltejs/kit')],
+  ['nuxt.config.ts', "export default defineNuxtConfig({ alias: { kit: '~~/lib' } })"],
+  ['deno.jsonc', '// map\n{ "imports": { "kit/": "./lib/" } }'],
+])('an alias in %s leads to a file, and a missing file is unresolved (%#)', async (file, config, manifest = {}) => {
+  const files = { 'app/package.json': manifest, [`app/${file}`]: config, 'app/lib/a.js': '' };
+  await expectFrom('app/src/m.js', files, 'kit/a -> app/lib/a.js', 'kit/b -> unresolved', 'kitten -> external kitten');
+});
+
+test('webpack: a key with $ is exact, and modules are searched in their order', async () => {
+  const files = {
+    'package.json': uses('redux'),
+    'webpack.config.js':
+      "module.exports = { resolve: { alias: { one$: './src/a' }, modules: ['node_modules', 'src'] } }",
+    ...empty('src/a.js', 'src/redux/index.js', 'src/redux/store.js'),
+  };
+  const lines = ['one -> src/a.js', 'one/a -> external one', 'a -> src/a.js', 'redux -> external redux'];
+  await expectFrom('m.js', files, ...lines, 'redux/store -> src/redux/store.js');
+});
+
+test('Babel: roots, and a regex with groups', async () => {
+  const options = { root: ['./src/*'], alias: { '^@(\\w+)/api$': './src/\\1/api' } };
+  const files = { '.babelrc': { plugins: [['module-resolver', options]] }, ...empty('src/cart/api.js', 'src/ui/b.js') };
+  await expectFrom('m.js', files, '@cart/api -> src/cart/api.js', 'b -> src/ui/b.js', 'c -> external c');
+});
+
+test('Vue CLI has @ without a config', async () => {
+  await expectFrom('m.js', { 'package.json': uses('@vue/cli-service'), 'src/A.vue': '' }, '@/A.vue -> src/A.vue');
+});
+
+test('electron-vite gives each process its own aliases', async () => {
+  const section = (to: string) => `{ resolve: { alias: { '@': '${to}' } } }`;
+  const files = {
+    'electron.vite.config.ts': `export default { main: ${section('src/main')}, renderer: ${section('src/renderer')} }`,
+    ...empty('src/main/a.ts', 'src/renderer/a.ts'),
+  };
+  await expectFrom('src/main/deep/m.ts', files, '@/a -> src/main/a.ts');
+  await expectFrom('src/renderer/m.ts', files, '@/a -> src/renderer/a.ts');
+});
+
+test('a package that the bundle swaps is judged as the code names it', async () => {
+  const alias = "{ react: 'preact/compat', vue: '/node_modules/vue/dist/vue.js', ws: '/none.js', '%fp': 'lodash/fp' }";
+  const files = { 'package.json': uses('ws'), 'vite.config.js': vite(alias), 'none.js': '' };
+  await expectFrom(
+    'm.js',
+    files,
+    'react -> external react',
+    'vue -> external vue',
+    'ws -> external ws',
+    '%fp -> external lodash',
+  );
+});
+
+test('an alias may lead to a member of the workspace, or hide a dependency behind a folder', async () => {
+  const files = {
+    'package.json': { workspaces: ['ui'], ...uses('utils') },
+    'ui/package.json': { name: '@shop/ui' },
+    'vite.config.js': vite("{ ui: '@shop/ui', utils: '/src/utils' }"),
+    ...empty('ui/index.js', 'src/utils/a.js'),
+  };
+  await expectFrom('m.js', files, 'ui -> ui/index.js', 'utils/a -> src/utils/a.js');
+});
+
+test('an alias for tests redirects nothing that has a meaning without it', async () => {
+  const alias = "{ '@/api': '/t/a.js', axios: '/t', vscode: '/t/mock.js', $app: '/t', '@t': '/t' }";
+  const files = {
+    'package.json': uses('axios', '@sveltejs/kit'),
+    'vite.config.js': vite("{ '@': '/src' }"),
+    'vitest.config.js': vite(alias),
+    ...empty('src/api.js', 't/a.js', 't/index.js', 't/mock.js'),
+  };
+  const kept = ['@/api -> src/api.js', 'axios -> external axios', 'vscode -> external vscode'];
+  await expectFrom('m.js', files, ...kept, '$app/a -> external $app/a', '@t/a -> t/a.js');
+});
+
+test("a package's own aliases and dependencies come before those of the tools around it", async () => {
+  const files = {
+    'vite.config.js': vite("{ '@': '/src', kit: '/src', '~': '/src' }"),
+    'app/package.json': uses('kit'),
+    'app/vite.config.js': vite("{ '@': '/src' }"),
+    'src/a.js': '',
+  };
+  await expectFrom('app/m.js', files, '@/a -> unresolved', 'kit/a -> external kit', '~/a -> src/a.js');
+});
+
+test('a config above the root applies', async () => {
+  const top = project({
+    'package.json': {},
+    'vite.config.js': vite("{ '@': '/src' }"),
+    'src/m.js': importing('@/a'),
+    'src/a.js': '',
+  });
+  expect((await buildGraph({ cwd: `${top}/src`, cache: false })).imports.map(({ to }) => to)).toEqual(['a.js']);
+});
+
+test('SvelteKit: files.lib moves $lib', async () => {
+  const config = "export default { kit: { files: { lib: 'shared' } } }";
+  const files = { 'package.json': uses('@sveltejs/kit'), 'svelte.config.js': config, 'shared/a.ts': '' };
+  await expectFrom('m.ts', files, '$lib/a -> shared/a.ts');
+});
+
+test('Nuxt: srcDir, layers, virtual modules and package imports', async () => {
+  const files = {
+    'package.json': { ...uses('nuxt'), imports: { '#auth': './src/a.ts' } },
+    'nuxt.config.ts': "export default defineNuxtConfig({ srcDir: 'src', nitro: { virtual: { '#stamp': '' } } })",
+    'modules/info.ts': "nuxt.options.nitro.virtual['#info'] = ''",
+    'layers/shop/nuxt.config.ts': 'export default {}',
+    ...empty('src/a.ts', 'layers/shop/b.ts'),
+  };
+  const provided = ['#imports', '#stamp', '#info'].map((name) => `${name} -> external ${name}`);
+  await expectFrom('src/m.ts', files, '~/a -> src/a.ts', '#layers/shop/b -> layers/shop/b.ts', ...provided);
+  await expectFrom('src/m.ts', files, '#auth -> src/a.ts', '#typo -> unresolved');
+  await expectFrom('layers/shop/m.ts', files, '~/b -> layers/shop/b.ts', '~/a -> src/a.ts');
+});
+
+test("Nuxt's auto-imports get one note", async () => {
+  const apps = { 'a/package.json': uses('nuxt'), 'b/package.json': uses('nuxt'), ...empty('a/m.ts', 'b/m.ts') };
+  expect((await checkProject(apps, {})).notes).toEqual([expect.stringContaining("Nuxt's auto-imports")]);
+  expect((await checkProject({ 'package.json': uses('vue'), 'm.ts': '' }, {})).notes).toEqual([]);
+});
+
+test("Docusaurus: @site, and the site's copy of a theme component", async () => {
+  const files = { 'package.json': uses('@docusaurus/core'), ...empty('src/a.js', 'src/theme/Footer/index.js') };
+  const lines = ['@site/src/a -> src/a.js', '@theme/Footer -> src/theme/Footer/index.js'];
+  await expectFrom('m.js', files, ...lines, '@theme/Tabs -> external @theme/Tabs');
+});
+
+test('Deno: members, registries and a separate import map', async () => {
+  const imports = { paint: 'npm:chalk@^5', text: 'jsr:@shop/text@1', '$web/': 'https://example.com/web/' };
+  const files = {
+    'deno.json': { workspace: ['libs/*'], importMap: 'maps/all.json' },
+    'maps/all.json': { imports, scopes: { '../old/': { paint: '../old/paint.ts' } } },
+    'libs/text/deno.json': { name: '@shop/text', exports: { '.': './mod.ts', './wrap': './src/wrap.ts' } },
+    ...empty('libs/text/mod.ts', 'libs/text/src/wrap.ts', 'old/paint.ts'),
+  };
+  await expectFrom(
+    'm.ts',
+    files,
+    '@shop/text -> libs/text/mod.ts',
+    'jsr:@shop/text@^1/wrap -> libs/text/src/wrap.ts',
+    'text/wrap -> libs/text/src/wrap.ts',
+    '@shop/text/none -> unresolved',
+    'paint/sub -> external chalk',
+    'npm:@a/b@2/c -> external @a/b',
+    'jsr:@std/path -> external @std/path',
+    '$web/a.ts -> external https://example.com/web/a.ts',
+  );
+  await expectFrom('old/m.ts', files, 'paint -> old/paint.ts');
+});
+
+test.each([
+  ['unplugin-icons', '~icons/mdi/home', 'external ~icons/mdi/home'],
+  ['vite-plugin-pages', '~pages', 'external ~pages'],
+  ['@react-router/dev', './+types/home', 'src/+types/home'],
+  ['@tanstack/react-router', './routeTree.gen', 'src/routeTree.gen'],
+])('%s accounts for %s', async (name, specifier, target) => {
+  await expectFrom('src/m.ts', { 'package.json': uses(name) }, `${specifier} -> ${target}`);
+  await expectFrom('src/m.ts', { 'package.json': {} }, `${specifier} -> unresolved`);
+});
