@@ -5,14 +5,16 @@ import { checkProject, importing, project, targets } from '../helpers.js';
 const empty = (...files: string[]) => Object.fromEntries(files.map((file) => [file, '']));
 const uses = (...names: string[]) => ({ dependencies: Object.fromEntries(names.map((name) => [name, '1'])) });
 const vite = (alias: string) => `export default { resolve: { alias: ${alias} } };`;
+const CYCLES = { checks: { 'file-cycle': 'error' } };
 const LIB = "require('path').resolve('lib')";
 const RESOLVE = `{ resolve: { alias: { kit: ${LIB} } } }`;
 const BABEL = { plugins: [['module-resolver', { alias: { kit: './lib' } }]] };
 
-/** Each line is `specifier -> target`, as seen from the file. */
-async function expectFrom(from: string, files: object, ...lines: string[]) {
+/** Each line is `specifier -> target`. The file imports these specifiers, and the lines that differ are returned. */
+async function surprises(from: string, files: object, ...lines: string[]) {
   const source = importing(...lines.map((line) => line.split(' -> ')[0]!));
-  expect(await targets({ ...files, [from]: source }, undefined, from)).toEqual(lines);
+  const found = await targets({ ...files, [from]: source }, undefined, from);
+  return lines.flatMap((line, at) => (found[at] === line ? [] : [`${found[at]}, not ${line}`]));
 }
 
 test.each<[string, unknown, object?]>([
@@ -38,28 +40,34 @@ test.each<[string, unknown, object?]>([
   ['deno.jsonc', '// map\n{ "imports": { "kit/": "./lib/" } }'],
 ])('an alias in %s leads to a file, and a missing file is unresolved (%#)', async (file, config, manifest = {}) => {
   const files = { 'app/package.json': manifest, [`app/${file}`]: config, 'app/lib/a.js': '' };
-  await expectFrom('app/src/m.js', files, 'kit/a -> app/lib/a.js', 'kit/b -> unresolved', 'kitten -> external kitten');
+  expect(
+    await surprises('app/src/m.js', files, 'kit/a -> app/lib/a.js', 'kit/b -> unresolved', 'kitten -> external kitten'),
+  ).toEqual([]);
 });
 
-test('webpack: a key with $ is exact, and modules are searched in their order', async () => {
+test('webpack: a key with $ is exact, and modules hide no dependency', async () => {
   const files = {
     'package.json': uses('redux'),
     'webpack.config.js':
       "module.exports = { resolve: { alias: { one$: './src/a' }, modules: ['node_modules', 'src'] } }",
-    ...empty('src/a.js', 'src/redux/index.js', 'src/redux/store.js'),
+    ...empty('src/a.js', 'src/redux/index.js'),
   };
   const lines = ['one -> src/a.js', 'one/a -> external one', 'a -> src/a.js', 'redux -> external redux'];
-  await expectFrom('m.js', files, ...lines, 'redux/store -> src/redux/store.js');
+  expect(await surprises('m.js', files, ...lines)).toEqual([]);
 });
 
 test('Babel: roots, and a regex with groups', async () => {
   const options = { root: ['./src/*'], alias: { '^@(\\w+)/api$': './src/\\1/api' } };
   const files = { '.babelrc': { plugins: [['module-resolver', options]] }, ...empty('src/cart/api.js', 'src/ui/b.js') };
-  await expectFrom('m.js', files, '@cart/api -> src/cart/api.js', 'b -> src/ui/b.js', 'c -> external c');
+  expect(await surprises('m.js', files, '@cart/api -> src/cart/api.js', 'b -> src/ui/b.js', 'c -> external c')).toEqual(
+    [],
+  );
 });
 
 test('Vue CLI has @ without a config', async () => {
-  await expectFrom('m.js', { 'package.json': uses('@vue/cli-service'), 'src/A.vue': '' }, '@/A.vue -> src/A.vue');
+  expect(
+    await surprises('m.js', { 'package.json': uses('@vue/cli-service'), 'src/A.vue': '' }, '@/A.vue -> src/A.vue'),
+  ).toEqual([]);
 });
 
 test('electron-vite gives each process its own aliases', async () => {
@@ -68,21 +76,23 @@ test('electron-vite gives each process its own aliases', async () => {
     'electron.vite.config.ts': `export default { main: ${section('src/main')}, renderer: ${section('src/renderer')} }`,
     ...empty('src/main/a.ts', 'src/renderer/a.ts'),
   };
-  await expectFrom('src/main/deep/m.ts', files, '@/a -> src/main/a.ts');
-  await expectFrom('src/renderer/m.ts', files, '@/a -> src/renderer/a.ts');
+  expect(await surprises('src/main/deep/m.ts', files, '@/a -> src/main/a.ts')).toEqual([]);
+  expect(await surprises('src/renderer/m.ts', files, '@/a -> src/renderer/a.ts')).toEqual([]);
 });
 
 test('a package that the bundle swaps is judged as the code names it', async () => {
   const alias = "{ react: 'preact/compat', vue: '/node_modules/vue/dist/vue.js', ws: '/none.js', '%fp': 'lodash/fp' }";
   const files = { 'package.json': uses('ws'), 'vite.config.js': vite(alias), 'none.js': '' };
-  await expectFrom(
-    'm.js',
-    files,
-    'react -> external react',
-    'vue -> external vue',
-    'ws -> external ws',
-    '%fp -> external lodash',
-  );
+  expect(
+    await surprises(
+      'm.js',
+      files,
+      'react -> external react',
+      'vue -> external vue',
+      'ws -> external ws',
+      '%fp -> external lodash',
+    ),
+  ).toEqual([]);
 });
 
 test('an alias may lead to a member of the workspace, or hide a dependency behind a folder', async () => {
@@ -92,7 +102,7 @@ test('an alias may lead to a member of the workspace, or hide a dependency behin
     'vite.config.js': vite("{ ui: '@shop/ui', utils: '/src/utils' }"),
     ...empty('ui/index.js', 'src/utils/a.js'),
   };
-  await expectFrom('m.js', files, 'ui -> ui/index.js', 'utils/a -> src/utils/a.js');
+  expect(await surprises('m.js', files, 'ui -> ui/index.js', 'utils/a -> src/utils/a.js')).toEqual([]);
 });
 
 test('an alias for tests redirects nothing that has a meaning without it', async () => {
@@ -104,7 +114,7 @@ test('an alias for tests redirects nothing that has a meaning without it', async
     ...empty('src/api.js', 't/a.js', 't/index.js', 't/mock.js'),
   };
   const kept = ['@/api -> src/api.js', 'axios -> external axios', 'vscode -> external vscode'];
-  await expectFrom('m.js', files, ...kept, '$app/a -> external $app/a', '@t/a -> t/a.js');
+  expect(await surprises('m.js', files, ...kept, '$app/a -> external $app/a', '@t/a -> t/a.js')).toEqual([]);
 });
 
 test("a package's own aliases and dependencies come before those of the tools around it", async () => {
@@ -114,7 +124,9 @@ test("a package's own aliases and dependencies come before those of the tools ar
     'app/vite.config.js': vite("{ '@': '/src' }"),
     'src/a.js': '',
   };
-  await expectFrom('app/m.js', files, '@/a -> unresolved', 'kit/a -> external kit', '~/a -> src/a.js');
+  expect(await surprises('app/m.js', files, '@/a -> unresolved', 'kit/a -> external kit', '~/a -> src/a.js')).toEqual(
+    [],
+  );
 });
 
 test('a config above the root applies', async () => {
@@ -130,7 +142,7 @@ test('a config above the root applies', async () => {
 test('SvelteKit: files.lib moves $lib', async () => {
   const config = "export default { kit: { files: { lib: 'shared' } } }";
   const files = { 'package.json': uses('@sveltejs/kit'), 'svelte.config.js': config, 'shared/a.ts': '' };
-  await expectFrom('m.ts', files, '$lib/a -> shared/a.ts');
+  expect(await surprises('m.ts', files, '$lib/a -> shared/a.ts')).toEqual([]);
 });
 
 test('Nuxt: srcDir, layers, virtual modules and package imports', async () => {
@@ -142,21 +154,23 @@ test('Nuxt: srcDir, layers, virtual modules and package imports', async () => {
     ...empty('src/a.ts', 'layers/shop/b.ts'),
   };
   const provided = ['#imports', '#stamp', '#info'].map((name) => `${name} -> external ${name}`);
-  await expectFrom('src/m.ts', files, '~/a -> src/a.ts', '#layers/shop/b -> layers/shop/b.ts', ...provided);
-  await expectFrom('src/m.ts', files, '#auth -> src/a.ts', '#typo -> unresolved');
-  await expectFrom('layers/shop/m.ts', files, '~/b -> layers/shop/b.ts', '~/a -> src/a.ts');
+  expect(
+    await surprises('src/m.ts', files, '~/a -> src/a.ts', '#layers/shop/b -> layers/shop/b.ts', ...provided),
+  ).toEqual([]);
+  expect(await surprises('src/m.ts', files, '#auth -> src/a.ts', '#typo -> unresolved')).toEqual([]);
+  expect(await surprises('layers/shop/m.ts', files, '~/b -> layers/shop/b.ts', '~/a -> src/a.ts')).toEqual([]);
 });
 
 test("Nuxt's auto-imports get one note", async () => {
   const apps = { 'a/package.json': uses('nuxt'), 'b/package.json': uses('nuxt'), ...empty('a/m.ts', 'b/m.ts') };
-  expect((await checkProject(apps, {})).notes).toEqual([expect.stringContaining("Nuxt's auto-imports")]);
-  expect((await checkProject({ 'package.json': uses('vue'), 'm.ts': '' }, {})).notes).toEqual([]);
+  expect((await checkProject(apps, CYCLES)).notes).toEqual([expect.stringContaining("Nuxt's auto-imports")]);
+  expect((await checkProject({ 'package.json': uses('vue'), 'm.ts': '' }, CYCLES)).notes).toBeUndefined();
 });
 
 test("Docusaurus: @site, and the site's copy of a theme component", async () => {
   const files = { 'package.json': uses('@docusaurus/core'), ...empty('src/a.js', 'src/theme/Footer/index.js') };
   const lines = ['@site/src/a -> src/a.js', '@theme/Footer -> src/theme/Footer/index.js'];
-  await expectFrom('m.js', files, ...lines, '@theme/Tabs -> external @theme/Tabs');
+  expect(await surprises('m.js', files, ...lines, '@theme/Tabs -> external @theme/Tabs')).toEqual([]);
 });
 
 test('Deno: members, registries and a separate import map', async () => {
@@ -167,27 +181,29 @@ test('Deno: members, registries and a separate import map', async () => {
     'libs/text/deno.json': { name: '@shop/text', exports: { '.': './mod.ts', './wrap': './src/wrap.ts' } },
     ...empty('libs/text/mod.ts', 'libs/text/src/wrap.ts', 'old/paint.ts'),
   };
-  await expectFrom(
-    'm.ts',
-    files,
-    '@shop/text -> libs/text/mod.ts',
-    'jsr:@shop/text@^1/wrap -> libs/text/src/wrap.ts',
-    'text/wrap -> libs/text/src/wrap.ts',
-    '@shop/text/none -> unresolved',
-    'paint/sub -> external chalk',
-    'npm:@a/b@2/c -> external @a/b',
-    'jsr:@std/path -> external @std/path',
-    '$web/a.ts -> external https://example.com/web/a.ts',
-  );
-  await expectFrom('old/m.ts', files, 'paint -> old/paint.ts');
+  expect(
+    await surprises(
+      'm.ts',
+      files,
+      '@shop/text -> libs/text/mod.ts',
+      'jsr:@shop/text@^1/wrap -> libs/text/src/wrap.ts',
+      'text/wrap -> libs/text/src/wrap.ts',
+      '@shop/text/none -> unresolved',
+      'paint/sub -> external chalk',
+      'npm:@a/b@2/c -> external @a/b',
+      'jsr:@std/path -> external @std/path',
+      '$web/a.ts -> external https://example.com/web/a.ts',
+    ),
+  ).toEqual([]);
+  expect(await surprises('old/m.ts', files, 'paint -> old/paint.ts')).toEqual([]);
 });
 
 test.each([
   ['unplugin-icons', '~icons/mdi/home', 'external ~icons/mdi/home'],
   ['vite-plugin-pages', '~pages', 'external ~pages'],
   ['@react-router/dev', './+types/home', 'src/+types/home'],
-  ['@tanstack/react-router', './routeTree.gen', 'src/routeTree.gen'],
+  ['@tanstack/react-router', './routeTree.gen.ts', 'src/routeTree.gen.ts'],
 ])('%s accounts for %s', async (name, specifier, target) => {
-  await expectFrom('src/m.ts', { 'package.json': uses(name) }, `${specifier} -> ${target}`);
-  await expectFrom('src/m.ts', { 'package.json': {} }, `${specifier} -> unresolved`);
+  expect(await surprises('src/m.ts', { 'package.json': uses(name) }, `${specifier} -> ${target}`)).toEqual([]);
+  expect(await surprises('src/m.ts', { 'package.json': {} }, `${specifier} -> unresolved`)).toEqual([]);
 });

@@ -31,7 +31,7 @@ interface Request {
 const STAND_IN = /mock|stub|fake|shim|polyfill/i;
 
 export function candidatesAt(level: Level, specifier: string, isProvided: boolean): Candidate[] {
-  if (withoutRegistry(specifier) !== undefined) return fromRegistry(level, specifier, 'its registry');
+  if (withoutRegistry(specifier) !== undefined) return memberFor(level, specifier);
   return search(requestFor(level, specifier, isProvided), level);
 }
 
@@ -60,11 +60,7 @@ function offers(request: Request, rewrite: Rewrite, written: string, home: Home)
   const { specifier, name, isDeclared, isProvided } = request;
   const via = isProvided ? undefined : rewrite.via;
   if (rewrite.isForTests && (isDeclared || isProvided || (name !== undefined && STAND_IN.test(written)))) return [];
-  if (
-    rewrite.via === undefined &&
-    (hasScheme(specifier) || (rewrite.isAfterPackages && isDeclared && specifier === name))
-  )
-    return [];
+  if (rewrite.via === undefined && hasScheme(specifier)) return [];
 
   const target = pathOf(written, rewrite.base, home);
   const installed = target === undefined ? undefined : installedPart(target);
@@ -93,7 +89,8 @@ function isStandIn({ name }: Request, rewrite: Rewrite, home: Home): boolean {
 function asPackage(request: Request, rewrite: Rewrite, target: string): Candidate[] {
   const { specifier, name, level, isDeclared, isProvided, isSecondHop } = request;
   const { via } = rewrite;
-  if (withoutRegistry(target) !== undefined) return isSecondHop ? [] : fromRegistry(level, target, via);
+  if (withoutRegistry(target) !== undefined && !isSecondHop)
+    return [...memberFor(level, target), { target, isPackage: true, via }].slice(0, 1);
   if (isDeclared || isProvided || isSecondHop || via === undefined) return [];
   const further = hasScheme(target) ? [] : search({ ...requestFor(level, target), isSecondHop: true }, level);
   if (further.some((next) => next.via !== undefined)) return further;
@@ -103,9 +100,8 @@ function asPackage(request: Request, rewrite: Rewrite, target: string): Candidat
 }
 
 /** A member of the workspace takes the place of its copy on JSR. */
-function fromRegistry(level: Level, written: string, via: string | undefined): Candidate[] {
-  const target = withoutRegistry(written)!;
-  const members = written.startsWith('jsr:') ? search({ ...requestFor(level, target), isSecondHop: true }, level) : [];
-  const local = members.filter((member) => member.via !== undefined);
-  return local.length > 0 ? local : [{ target, isPackage: true, via }];
+function memberFor(level: Level, written: string): Candidate[] {
+  if (!written.startsWith('jsr:')) return [];
+  const request = { ...requestFor(level, withoutRegistry(written)!), isSecondHop: true };
+  return search(request, level).filter(({ via }) => via !== undefined);
 }

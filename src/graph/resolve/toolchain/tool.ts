@@ -23,8 +23,6 @@ export interface Rewrite {
   readonly base: string;
   /** It holds only in a run of tests. */
   readonly isForTests?: boolean;
-  /** Installed packages are tried first. */
-  readonly isAfterPackages?: boolean;
   /** It says which package a name means, and does not put one in the place of another. */
   readonly isImportMap?: boolean;
 }

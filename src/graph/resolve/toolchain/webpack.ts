@@ -51,26 +51,21 @@ function plainAliases({ file, value }: Config, folder: string): Rewrite[] {
 
 function resolveSection(config: Value, file: string, folder: string): Rewrite[] {
   const modules = textsOf(fieldAt(config, 'resolve', 'modules'));
-  const searches = modules.flatMap((written, at) => {
-    const isAfterPackages = modules.slice(0, at).some(isInstallFolder);
-    return isInstallFolder(written) ? [] : [{ ...searchIn(pathFrom(folder, written)), isAfterPackages }];
-  });
+  const searches = modules
+    .filter((written) => !written.includes('node_modules'))
+    .map((written) => searchIn(pathFrom(folder, written)));
   return [...aliasesOf(fieldAt(config, 'resolve', 'alias'), file, folder), ...searches];
-}
-
-function isInstallFolder(written: string): boolean {
-  return written.includes('node_modules');
 }
 
 /** What a hook adds. It is a part of a config, or a function that changes the config it is given or returns another. */
 export function changesBy(hook: Value, file: string, folder: string): Rewrite[] {
-  const given = fields({ resolve: fields({ alias: fields(), modules: ['node_modules'] }) });
+  const given = fields({ resolve: fields({ alias: fields(), modules: [] }) });
   return [called(hook, given), given].flatMap((config) => resolveSection(config, file, folder));
 }
 
 /** Stands in for the config of webpack-chain, as far as it concerns resolution. */
 function chainChanges(hook: Value, file: string, folder: string): Rewrite[] {
-  const [alias, modules]: [Fields, Value[]] = [fields(), ['node_modules']];
+  const [alias, modules]: [Fields, Value[]] = [fields(), []];
   const [resolve, aliasChain, modulesChain] = [fields(), fields(), fields()];
   const method = (chain: Fields, name: string, change: (first: Value, second: Value) => unknown): void =>
     void chain.set(name, ([first, second]) => (change(first, second), chain));
