@@ -1,18 +1,19 @@
-// npm run bench -- [--rounds N] [--only small,large,rules,explorer,scale] [--keep FOLDER] [--everyone]
+// npm run bench -- [--rounds N] [--only small,large,app-small,app-large,rules,explorer,scale] [--keep FOLDER] [--everyone]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { buildApplication, git } from './application.js';
 import { buildCorpus, fetchSources, writeJson } from './corpus.js';
 import { measureExplorer } from './explorer.js';
 import { execute, phases, race, watchLatency } from './measure.js';
-import { ARCH_CHECK, OURS, installPeers, peersIn, writePolicies } from './tools.js';
+import { ARCH_CHECK, OURS, WORKING_DAY, installPeers, peersIn, writePolicies } from './tools.js';
 
 const { values: options } = parseArgs({
   options: {
     rounds: { type: 'string', default: '11' },
-    only: { type: 'string', default: 'small,large,rules,explorer' },
+    only: { type: 'string', default: 'small,large,app-small,app-large,rules,explorer' },
     keep: { type: 'string' },
     everyone: { type: 'boolean' },
   },
@@ -37,6 +38,17 @@ async function corpus(copies) {
   return built.get(copies);
 }
 
+async function application(files) {
+  const root = path.join(work, `application-${files}`);
+  const size = buildApplication(root, files);
+  writePolicies(root);
+  git(root, 'add', '-A');
+  git(root, 'commit', '-qm', 'Start');
+  await sleep(2500);
+  git(root, 'status');
+  return { root, ...size };
+}
+
 const number = (value, digits = 0) =>
   Number.isNaN(value)
     ? 'n/a'
@@ -48,16 +60,16 @@ function printTable(title, head, rows) {
   );
 }
 
-async function field(copies) {
-  const { root, files, bytes } = await corpus(copies);
-  // The slowest peer takes minutes on the large corpus.
+async function field(title, { root, files, bytes }, ours) {
+  const isSmall = files < 10_000;
+  // The slowest peer takes minutes on a large corpus.
   const peers = peersIn(path.join(work, 'peers')).filter(
-    ({ isVerySlow }) => copies === 1 || options.everyone || !isVerySlow,
+    ({ isVerySlow }) => isSmall || options.everyone || !isVerySlow,
   );
-  const results = race([...OURS, ...peers], root, rounds, copies === 1 ? 1 : 5);
+  const results = race([...ours, ...peers], root, rounds, isSmall ? 1 : 5);
   const ratio = (seconds, peer) => number(seconds / results.get(peer).seconds, 2);
   printTable(
-    `${number(files)} files, ${number(bytes / 1e6, 1)} MB`,
+    `${title}: ${number(files)} files, ${number(bytes / 1e6, 1)} MB`,
     ['Tool', 'Median s', 'Runs', '÷ rev-dep', '÷ fallow cold', 'Peak MB'],
     [...results].map(([name, { seconds, runs, megabytes }]) => [
       name,
@@ -68,7 +80,7 @@ async function field(copies) {
       number(megabytes),
     ]),
   );
-  if (copies === 1) console.log(`\n--watch, from a save to its report: ${number(await watchLatency(root, rounds))} ms`);
+  console.log(`\n--watch, from a save to its report: ${number(await watchLatency(root, rounds))} ms`);
 }
 
 /** What the rules cost beside the scan, with a capture that makes over a thousand instances. */
@@ -128,9 +140,17 @@ async function scale() {
 
 try {
   console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
-  fetchSources(path.join(work, 'sources'));
-  if (parts.includes('small') || parts.includes('large')) installPeers(path.join(work, 'peers'));
-  const runners = { small: () => field(1), large: () => field(10), rules, explorer, scale };
+  if (parts.some((name) => !name.startsWith('app'))) fetchSources(path.join(work, 'sources'));
+  if (parts.some((name) => /small|large/.test(name))) installPeers(path.join(work, 'peers'));
+  const runners = {
+    small: async () => field('Libraries', await corpus(1), OURS),
+    large: async () => field('Libraries', await corpus(10), OURS),
+    'app-small': async () => field('Application', await application(2500), OURS),
+    'app-large': async () => field('Application', await application(25_000), [...OURS, ...WORKING_DAY]),
+    rules,
+    explorer,
+    scale,
+  };
   for (const name of parts) await runners[name]();
 } finally {
   if (!options.keep) fs.rmSync(work, { recursive: true, force: true });

@@ -1,7 +1,9 @@
 // The contestants, each with the same policy in its own format.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { BOUNDARIES, EDITED, npm, writeJson } from './corpus.js';
+import { APP_EDITED, git } from './application.js';
+import { BOUNDARIES, EDITED, PLANTED, npm, writeJson } from './corpus.js';
 
 const PEERS = [
   '@rev-dep/linux-x64@3.0.0',
@@ -21,11 +23,12 @@ export function installPeers(folder) {
 }
 
 export function writePolicies(root) {
-  writeJson(root, 'arch-check.config.json', {
-    boundaries: Object.fromEntries(names.map((name) => [name, { dir: `src/${name}`, allow: BOUNDARIES[name].allow }])),
-    // The corpus has no assets, so some imports lead nowhere. No peer is asked to report those.
-    checks: { unresolved: 'off' },
-  });
+  const boundaries = Object.fromEntries(
+    names.map((name) => [name, { dir: `src/${name}`, allow: BOUNDARIES[name].allow }]),
+  );
+  // The libraries have no assets, so some imports lead nowhere. No peer is asked to report those.
+  writeJson(root, 'arch-check.config.json', { boundaries, checks: { unresolved: 'off' } });
+  writeJson(root, 'cycles.json', { boundaries, checks: { unresolved: 'off', 'file-cycle': 'error' } });
   const moduleBoundaries = names.map((name) => ({
     name,
     pattern: `src/${name}/**`,
@@ -54,8 +57,44 @@ export function writePolicies(root) {
 }
 
 export function editOneFile(root) {
-  fs.appendFileSync(path.join(root, EDITED), `// edited ${Date.now()}\n`);
+  const file = [EDITED, APP_EDITED].map((name) => path.join(root, name)).find((name) => fs.existsSync(name));
+  fs.appendFileSync(file, `// edited ${Date.now()}\n`);
 }
+
+function addOneFile(root) {
+  fs.writeFileSync(path.join(root, `src/ui/added${Date.now()}.ts`), "export * from './edited';\n");
+}
+
+/** A commit in the making: a staged file with a finding, and an untracked one beside it. */
+function stageAChange(root) {
+  fs.appendFileSync(path.join(root, PLANTED), `// edited ${Date.now()}\n`);
+  git(root, 'add', PLANTED);
+  fs.writeFileSync(path.join(root, 'src/ui/scratch.ts'), `// ${Date.now()}\n`);
+}
+
+const runOurs = (root, ...args) => spawnSync(ARCH_CHECK[0], [ARCH_CHECK[1], ...args], { cwd: root });
+const WITH_CYCLES = ['-c', 'cycles.json'];
+
+/** The steps of a working day, for the application. Each prepares the cache as its name says. */
+export const WORKING_DAY = [
+  { name: 'arch-check warm, one file added', command: ARCH_CHECK, before: addOneFile },
+  {
+    name: 'arch-check --staged, after a plain run',
+    command: [...ARCH_CHECK, '--staged'],
+    before(root) {
+      stageAChange(root);
+      runOurs(root);
+    },
+  },
+  {
+    name: 'arch-check warm with file-cycle, after --staged',
+    command: [...ARCH_CHECK, ...WITH_CYCLES],
+    before(root) {
+      stageAChange(root);
+      runOurs(root, '--staged', ...WITH_CYCLES);
+    },
+  },
+];
 
 export const OURS = [
   { name: 'arch-check cold', command: [...ARCH_CHECK, '--no-cache'] },
