@@ -172,3 +172,30 @@ test('a missing tsconfig base gets a note only where an import is unaccounted fo
   expect(await notes('zod')).toBeUndefined();
   expect(await notes('@acme/thing')).toEqual([expect.stringContaining('@acme/base')]);
 });
+
+test('a searched folder may hold files under the name of a declared package', async () => {
+  const files = {
+    'package.json': manifest({ redux: '5' }),
+    'webpack.config.js': "module.exports = { resolve: { modules: ['node_modules', 'src'] } };",
+    'src/redux/index.js': '',
+    'src/redux/store.js': importing('redux', 'redux/store'),
+  };
+  expect(await targets(files)).toEqual(['redux -> external redux', 'redux/store -> src/redux/store.js']);
+});
+
+test("a framework's own modules lead to the same place before and after generation", async () => {
+  const files = {
+    'package.json': manifest({ nuxt: '4', '@tanstack/react-router': '1' }),
+    'tsconfig.json': { extends: './.nuxt/tsconfig.json' },
+    '.gitignore': '.nuxt',
+    'a.ts': importing('#imports', './routeTree.gen'),
+  };
+  const generated = {
+    '.nuxt/tsconfig.json': { compilerOptions: { paths: { '#imports': ['./imports'] } } },
+    '.nuxt/imports.d.ts': '',
+    'routeTree.gen.ts': '',
+  };
+  const expected = ['#imports -> external #imports', './routeTree.gen -> routeTree.gen.ts'];
+  expect(await targets(files)).toEqual(expected);
+  expect(await targets({ ...files, ...generated })).toEqual(expected);
+});

@@ -28,7 +28,7 @@ export function asPackage(context: ResolveContext, specifier: string, site: Site
     const found = inPackage(context, home, parts.subpath, specifier, site);
     return { ...found, packagePath: found.packagePath ?? specifier };
   }
-  if (dependencies.mustBeLocal(site.folder, parts.name) && !workspaces.findOutsideRoot(parts.name))
+  if (dependencies.mustBeLocal(site.folder, parts.name))
     return unresolved(`it is a "workspace:" dependency, and no member of the workspace is named ${parts.name}`);
   const realName = dependencies.realName(site.folder, parts.name);
   if (realName === parts.name) return asExternal(specifier);

@@ -77,7 +77,10 @@ function configured({ settings }: ResolveContext, specifier: string, { tsconfig 
 function bare(context: ResolveContext, specifier: string, site: Site): Resolution {
   if (specifier.startsWith('node:')) return specifiers.asBuiltin(specifier)!;
   const follow = (candidate: Candidate): Resolution | undefined => throughAlias(context, specifier, candidate, site);
-  const own = configured(context, specifier, site);
+  // A framework's generated tsconfig leads its own modules into a hidden folder, which a fresh clone lacks.
+  const own = configured(context, specifier, site).filter(
+    ({ target }) => !(/(?:^|\/)\.\w/.test(target) && context.toolchains.at(site.folder).provides(specifier)),
+  );
   const found = firstOf(own, follow);
   if (found) return found;
   const plain = asPackage(context, specifier, site);
@@ -85,7 +88,9 @@ function bare(context: ResolveContext, specifier: string, site: Site): Resolutio
 
   const toolchain = context.toolchains.at(site.folder);
   const isDeclared = isDeclaredAt(context, specifier, site);
-  const ofTools = toolchain.candidates(specifier).filter(({ via }) => via !== undefined || !isDeclared);
+  // In a searched folder `redux/store` may be a file, while `redux` stays the package.
+  const isPackageItself = isDeclared && specifiers.splitPackage(specifier)!.subpath === '.';
+  const ofTools = toolchain.candidates(specifier).filter(({ via }) => via !== undefined || !isPackageItself);
   const bundled = firstOf(ofTools, follow);
   if (bundled) return bundled;
 

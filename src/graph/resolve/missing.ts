@@ -23,7 +23,8 @@ export function noFileAt(
 /** The file that a framework or a generator will write at a place. A fresh clone lacks it, since git ignores it. */
 export function generatedAt(context: ResolveContext, place: string, site: Site): Resolution | undefined {
   if (place === '' || isOutsideRoot(place)) return undefined;
-  if (context.toolchains.at(site.folder).generates(place)) return context.local(place);
+  if (context.toolchains.at(site.folder).generates(place))
+    return context.local(place.endsWith('.gen') ? readingsOf(context, place, site)[0]! : place);
   const readings = readingsOf(context, place, site);
   const { isGitIgnored } = context;
   if (isGitIgnored(folderOf(place), true)) return context.local(readings[0]!);

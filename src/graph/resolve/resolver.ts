@@ -59,7 +59,9 @@ export function createResolver(tree: Tree, settings: GraphSettings, discovery: D
     const isScope =
       folder === '' ||
       toolchains.at(folder) !== toolchains.at(folderOf(folder)) ||
-      ['package.json', 'node_modules', 'pnpm-workspace.yaml', 'lerna.json'].some((name) => names.has(name));
+      ['package.json', 'node_modules', 'pnpm-workspace.yaml', 'lerna.json', 'rush.json'].some((name) =>
+        names.has(name),
+      );
     return isScope ? folder : packageScope(folderOf(folder));
   });
 
