@@ -1,6 +1,6 @@
 // Under the condition `browser`, that field of a package.json swaps files and modules, as it does in bundlers.
 import { isRecord } from '../../base/collections.js';
-import { childOf, folderOf, isInside, joinPath } from '../../base/paths.js';
+import { childOf, folderOf, isInside, joinPath, withoutExtension } from '../../base/paths.js';
 import type { Resolution } from '../types.js';
 import type { ResolveContext } from './context.js';
 import type { Package } from './manifests.js';
@@ -20,13 +20,17 @@ export function swappedFile(
   fileAt: (path: string) => string | undefined,
 ): Resolution | undefined {
   const file = fileAt(target);
-  const [home] = context.manifests.packagesAround(folderOf(file ?? target));
+  const [home] = context.manifests.packagesAround(file === undefined ? target : folderOf(file));
   if (!home || !isRecord(home.manifest.browser)) return undefined;
   // A key such as `http` names a module, even where there is an `http.js`.
-  const isSwapped = (key: string): boolean =>
-    /[./]/.test(key) &&
-    (file === undefined ? joinPath(home.folder, key) === target : fileAt(joinPath(home.folder, key)) === file);
-  const swap = Object.entries(home.manifest.browser).find(([key]) => isSwapped(key))?.[1];
+  const keys = Object.keys(home.manifest.browser).filter((key) => /[./]/.test(key));
+  // A file may exist only in its browser form.
+  const isMeant = (path: string): boolean =>
+    file === undefined
+      ? [path, withoutExtension(path), path.replace(/\/index\.\w+$/, '')].includes(target)
+      : fileAt(path) === file;
+  const key = keys.find((written) => isMeant(joinPath(home.folder, written)));
+  const swap = key === undefined ? undefined : home.manifest.browser[key];
   if (swap === false) return emptyModule(context, home, site);
   if (typeof swap !== 'string') return undefined;
   const place = joinPath(home.folder, swap);

@@ -1,5 +1,5 @@
 // Resolution through the entries of a package.json under the root.
-import { isRecord } from '../../base/collections.js';
+import { firstOf, isRecord } from '../../base/collections.js';
 import { childOf, isSourceFile, joinPath } from '../../base/paths.js';
 import { nearMiss } from '../../base/words.js';
 import type { Resolution } from '../types.js';
@@ -67,9 +67,9 @@ function amongEntries(context: ResolveContext, home: Package, entries: Entries, 
     findSource: context.findSource,
     isKept: (found) => !isSourceFile(found) || context.isScanned(found) || context.isIgnored(found),
   });
-  if (file === undefined) return undefined;
-  const swapped = isForBrowser(context, site)
-    ? swappedFile(context, file, site, (path) => fileAt(context, path, site, false))
-    : undefined;
-  return swapped ?? context.local(file);
+  const targets = file === undefined ? entries.active.map((entry) => joinPath(home.folder, entry)) : [file];
+  const swapped = firstOf(isForBrowser(context, site) ? targets : [], (target) =>
+    swappedFile(context, target, site, (path) => fileAt(context, path, site, false)),
+  );
+  return swapped ?? (file === undefined ? undefined : context.local(file));
 }

@@ -54,7 +54,10 @@ export function createProbe(tree: Tree, manifests: Manifests): Probe {
     if (tree.find(folder)?.kind !== 'd') return undefined;
     const index = (of: string): string | undefined => withEnding(childOf(of, 'index'), INDEX, suffixes);
     const mains = mainFields(manifests.packageAt(folder)?.manifest ?? {}).map((main) => joinPath(folder, main));
-    return firstOf(mains, (main) => asFile(main, suffixes) ?? index(main)) ?? index(folder);
+    return (
+      firstOf(mains, (main) => asFile(main, suffixes) ?? index(main) ?? withEnding(main, OTHER, suffixes)) ??
+      index(folder)
+    );
   }
 
   function asEither(target: string, suffixes: readonly string[]): string | undefined {
