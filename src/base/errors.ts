@@ -1,5 +1,5 @@
 /** Every reason for which arch-check could not check. */
-export type ErrorCode = 'usage' | 'config-missing' | 'config' | 'no-files' | 'baseline' | 'git' | 'io';
+export type ErrorCode = 'usage' | 'config-missing' | 'config' | 'no-files' | 'baseline' | 'git' | 'io' | 'parser';
 
 /** A fault in the input or the surroundings. Its message names the cause, the place and the remedy. */
 export class ArchCheckError extends Error {

@@ -1,7 +1,7 @@
 import type * as Oxc from 'oxc-parser';
 import type { KeyPath } from '../base/jsonc.js';
 import { type Position, createLocator } from '../base/lines.js';
-import { bundleFile, loadNow } from '../base/on-demand.js';
+import { nativeParser } from '../base/native-parser.js';
 import type { Loaded } from './load.js';
 
 export interface Outline extends Omit<Loaded, 'value'> {
@@ -13,7 +13,7 @@ const NOT_DATA = Symbol('not data');
 
 /** What a JavaScript or TypeScript config shows without being run. */
 export function outlineScript(file: string, text: string): Outline {
-  const { parseSync } = loadNow(bundleFile('parser')) as Pick<typeof Oxc, 'parseSync'>;
+  const { parseSync } = nativeParser();
   const { program, errors } = parseSync(file, text, { sourceType: 'unambiguous', preserveParens: false });
   const locate = createLocator(text);
   const constants = new Map<string, Oxc.Node>();

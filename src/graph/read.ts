@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { once } from '../base/collections.js';
 import { decodeText } from '../base/decode.js';
-import { causeOf, systemCode } from '../base/errors.js';
+import { ArchCheckError, causeOf, systemCode } from '../base/errors.js';
 import { digest } from '../base/on-demand.js';
 import { extract } from './parse/extract.js';
 import type { Facts, ParseSettings } from './parse/facts.js';
@@ -34,7 +34,7 @@ export function hashOf(bytes: Buffer): string {
 /** One buffer serves every file of a thread. Pages that are never touched cost no memory. */
 const scratch = once(() => Buffer.allocUnsafeSlow(MAX_FILE_BYTES + 1));
 
-/** Never throws: whatever is wrong with a file becomes its problem. */
+/** Whatever is wrong with a file becomes its problem. A missing parser is not the file's fault, and is thrown. */
 export function readSource(job: ReadJob, settings: ReadSettings, content?: Buffer): ReadResult {
   try {
     const bytes = content ?? readBytes(`${settings.root}/${job.path}`);
@@ -46,6 +46,7 @@ export function readSource(job: ReadJob, settings: ReadSettings, content?: Buffe
     const facts = extract(job.path, text, settings);
     return { hash: facts.mayPass ? undefined : hash, facts };
   } catch (error) {
+    if (error instanceof ArchCheckError) throw error;
     return unread(systemCode(error) === 'ENOENT' ? 'it vanished during the scan' : causeOf(error));
   }
 }

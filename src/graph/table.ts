@@ -51,22 +51,24 @@ export function extendTable(base: ImportTable): TableWriter {
   return {
     end: () => end,
     add(rows, resolver) {
+      const virtual = virtualMocks(rows);
       for (const row of rows) {
         // By position: destructuring goes through an iterator, which shows at this many rows.
         const syntax = row[1];
-        const glob = row[8];
+        const options = row[8];
         const number = texts.numberOf(row[0]);
         const specifier = texts.items[number]!;
         const isType = row[2] === 'type' || (row[2] === 'inline' && !resolver.verbatim);
-        const isDeferred = glob ? !glob.eager : syntax === 'dynamic' || syntax === 'worker' || syntax === 'mock';
+        const isDeferred = options?.isDeferred || syntax === 'dynamic' || syntax === 'worker' || syntax === 'mock';
         const form =
           SYNTAXES.indexOf(syntax) |
           (ERASURES.indexOf(row[2]) << 4) |
           (isType ? IS_TYPE : 0) |
           (isDeferred ? IS_DEFERRED : 0);
-        if (glob) for (const match of resolver.glob(specifier, glob)) push(row, number, form, match);
+        if (options?.glob) for (const match of resolver.glob(specifier, options.glob)) push(row, number, form, match);
         else {
           const resolution = resolver.resolve(specifier, syntax);
+          if (resolution.origin !== 'local' && isMadeUp(row, resolution, virtual)) continue;
           if (!resolution.platforms) push(row, number, form, resolution);
           else for (const platform of resolution.platforms) push(row, number, form, platform);
         }
@@ -74,6 +76,18 @@ export function extendTable(base: ImportTable): TableWriter {
     },
     finish: () => ({ texts: texts.items, resolutions: resolutions.items, cells: cells.subarray(0, end) }),
   };
+}
+
+function virtualMocks(rows: readonly ImportRow[]): Set<string> | undefined {
+  let specifiers: Set<string> | undefined;
+  for (const row of rows) if (row[8]?.isVirtual) (specifiers ??= new Set()).add(row[0]);
+  return specifiers;
+}
+
+/** A virtual mock with no file behind it imports nothing, and nor does an import of the module that it makes up. */
+function isMadeUp(row: ImportRow, { origin }: Resolution, virtual: ReadonlySet<string> | undefined): boolean {
+  if (!virtual?.has(row[0])) return false;
+  return origin === 'unresolved' || (origin === 'external' && row[1] === 'mock');
 }
 
 function numbering<T>(known: readonly T[], keep: (item: T) => T): { items: T[]; numberOf(item: T): number } {

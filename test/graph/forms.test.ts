@@ -127,7 +127,7 @@ describe.each(['lazy', 'standard'])('in the %s mode', (mode) => {
       'z import value c',
       'w dynamic value *',
     ]);
-    expect(facts('a.js', text).problem.message).toContain('Flow');
+    expect(facts('a.js', text).problem).toBeUndefined();
   });
 
   test('Vue: every script block, at its place in the file', () => {

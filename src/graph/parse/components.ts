@@ -19,6 +19,11 @@ type Attributes = Map<string, Span & { readonly text: string }>;
 
 const SCRIPT_TYPE = /^(?:module|(?:text|application)\/(?:javascript|typescript|ecmascript|babel|partytown)|ts)?$/i;
 
+/** Elements that hold no others, or whose end tag may be left out. */
+const NEVER_AROUND = /^(?:script|style|area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr|p|li|dd|dt)$/;
+/** Keeps the search for an end tag's partner short. */
+const MAX_DEPTH = 200;
+
 /** Finds the script blocks and the frontmatter of a Vue, Svelte or Astro file. */
 export function splitComponent(text: string, format: string): Parts {
   const parts: Parts = { blocks: [], imports: [], comments: [] };
@@ -31,6 +36,8 @@ export function splitComponent(text: string, format: string): Parts {
   const skipExpression = format === 'vue' ? undefined : expressionSkipper(text, parts.imports);
   const neverClosed = new Set<string>();
   let openTemplates = 0;
+  /** The elements around the current place in a Svelte file. */
+  const around: string[] = [];
 
   function skipMustache(start: number): number {
     const close = neverClosed.has('{{') ? -1 : after(/\}\}/g, start);
@@ -45,18 +52,29 @@ export function splitComponent(text: string, format: string): Parts {
     if (end < 0) return end;
     const isEmpty = text[end - 2] === '/';
     for (const [key, value] of format === 'vue' ? attributes : []) {
-      if (/^(?:[:@]|v-)/.test(key))
+      if (value.text !== '' && /^(?:[:@]|v-)/.test(key))
         parts.imports.push(...callsIn(text, { start: value.start + 1, end: value.end - 1 }));
     }
     const isHtml = name === 'template' && (attributes.get('lang')?.text ?? 'html') === 'html';
     if (isHtml && !isEmpty) openTemplates += 1;
     if (name === '/template' && openTemplates > 0) openTemplates -= 1;
+    if (format === 'svelte') trackElement(around, name, isEmpty);
     const isRaw = /^(?:script|style|textarea)$/.test(name);
     // In a Vue file each top-level block but the HTML template, such as <docs>, holds plain text.
     const isCustomBlock = format === 'vue' && openTemplates === 0 && /^[\w-]+$/.test(name) && !neverClosed.has('block');
     if (!isRaw && !isCustomBlock) return end;
     const close = isEmpty ? end : after(new RegExp(`(?=</${name}\\s*>)`, 'gi'), end);
-    if (name === 'script') addScript(attributes, { start: end, end: close < 0 ? text.length : close }, format, parts);
+    const isMarkup =
+      format === 'astro'
+        ? attributes.has('is:inline') || attributes.has('define:vars')
+        : format === 'vue'
+          ? openTemplates > 0
+          : around.includes('svelte:head');
+    if (name === 'script' && !isMarkup) {
+      // Svelte leaves a nested script to the browser, and Astro one with any attribute beside `src`.
+      if (around.length > 0 || (format === 'astro' && attributes.size > 1)) attributes.delete('src');
+      addScript(attributes, { start: end, end: close < 0 ? text.length : close }, format, parts);
+    }
     if (close >= 0 || isRaw) return close;
     neverClosed.add('block');
     return end;
@@ -79,10 +97,19 @@ export function splitComponent(text: string, format: string): Parts {
   return parts;
 }
 
+function trackElement(around: string[], name: string, isEmpty: boolean): void {
+  if (name.startsWith('/')) {
+    const index = around.lastIndexOf(name.slice(1));
+    if (index >= 0) around.length = index;
+  } else if (!isEmpty && !NEVER_AROUND.test(name) && around.length < MAX_DEPTH) around.push(name);
+}
+
 function addScript(attributes: Attributes, body: Span, format: string, parts: Parts): void {
   const [src, type, lang] = ['src', 'type', 'lang'].map((name) => attributes.get(name));
   if (!SCRIPT_TYPE.test(type?.text ?? '')) return;
-  if (src && !src.text.includes('{')) {
+  // A URL is for the browser. So is a path from the site's root in Svelte, which has no loader for one.
+  const isServed = src && (/^(?:https?:)?\/\//.test(src.text) || (format === 'svelte' && src.text.startsWith('/')));
+  if (src?.text && !src.text.includes('{') && !isServed) {
     const place = { start: src.start, end: src.end, statementStart: src.start };
     parts.imports.push({ specifier: src.text, syntax: 'import', erasure: 'value', names: [], ...place });
   }
@@ -117,12 +144,11 @@ function readTag(
   const piece = /\s*(?:(>)|(\{)|([^\s=>{/]+)(?:\s*=\s*("[^"]*"|'[^']*'|[^\s>{]+))?|[^])/y;
   piece.lastIndex = from;
   for (let match = piece.exec(text); match; match = piece.exec(text)) {
-    const [, close, brace, name, value] = match;
+    const [, close, brace, name, value = ''] = match;
     const end = piece.lastIndex;
     if (close) return end;
     if (brace && skipExpression) piece.lastIndex = skipExpression(end - 1);
-    if (name && value)
-      attributes.set(name, { start: end - value.length, end, text: value.replace(/^["']|["']$/g, '') });
+    if (name) attributes.set(name, { start: end - value.length, end, text: value.replace(/^["']|["']$/g, '') });
   }
   return -1;
 }

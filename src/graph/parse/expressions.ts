@@ -1,41 +1,23 @@
-import { memoize } from '../../base/collections.js';
-import { escapeRegExp } from '../../base/glob.js';
+import { isBuiltin } from 'node:module';
 import type { ImportSyntax } from '../types.js';
-import { EVERY_NAME, type FoundImport } from './facts.js';
-import { type Handlers, type Node, fixedString, nameIn, withoutAssertions } from './oxc.js';
-
-const CALLED = String.raw`\s*(?:[()<!]|\?\.|\/[/*])`;
-const IMPORT_HINT = /import\s*(?:\(|\/[/*]|\.\s*(?:defer|source|meta\s*\.\s*(?:glob|url)))/g;
-
-/** For each callee, a pattern for its calls, and the end of its name from its rarest letter on, which is quick to find. */
-const calleeHints = memoize((importCalls: readonly string[]) =>
-  Array.from(new Set(['require', ...importCalls.map((callee) => callee.split('.').at(-1)!)]), (name) => {
-    const pattern = new RegExp(`(?<![\\w$])${escapeRegExp(name)}${CALLED}`, 'g');
-    return { pattern, rarePart: name === 'mock' ? 'ock' : name === 'require' ? 'quire' : name };
-  }),
-);
-
-/** The sorted offsets at which the text could hold an import that is no statement. */
-export function expressionHints(code: string, importCalls: readonly string[]): number[] {
-  const offsets: number[] = [];
-  function collect(pattern: RegExp): void {
-    for (let match = pattern.exec(code); match; match = pattern.exec(code)) offsets.push(match.index);
-  }
-  collect(IMPORT_HINT);
-  for (const { pattern, rarePart } of calleeHints(importCalls)) if (code.includes(rarePart)) collect(pattern);
-  return offsets.length > 1 ? offsets.sort((a, b) => a - b) : offsets;
-}
+import type { MadeRequires } from './create-require.js';
+import { runAtOnce, withDeferral } from './deferral.js';
+import { EVERY_NAME, type FoundImport, type Span } from './facts.js';
+import { type FoundGlob, contextGlob, templateGlob, viteGlobs } from './globs.js';
+import { type Handlers, type Node, fixedString, nameIn, propertyOf } from './oxc.js';
 
 export interface ExpressionReader {
   readonly handlers: Handlers;
-  /** By the offset of the specifier, since ESTree has some nodes twice. */
-  readonly found: ReadonlyMap<number, FoundImport>;
+  imports(): FoundImport[];
 }
 
-/** Collects the imports that are calls or types, from the nodes that its handlers are given. */
-export function expressionReader(code: string, importCalls: readonly string[]): ExpressionReader {
+/** Collects the imports that are calls or types, from the nodes that its handlers are given, outermost first. */
+export function expressionReader(code: string, importCalls: readonly string[], made?: MadeRequires): ExpressionReader {
+  /** By the offset of the specifier, since ESTree has some nodes twice. */
   const found = new Map<number, FoundImport>();
   const declarationStarts = new Map<number, number>();
+  const runsLater: Span[] = [];
+  const runsAtOnce = new Set<number>();
 
   function add(call: Node, argument: Node | null | undefined, form: ImportSyntax, rest?: Partial<FoundImport>): void {
     const source = fixedString(argument);
@@ -46,25 +28,35 @@ export function expressionReader(code: string, importCalls: readonly string[]): 
     found.set(start, { ...usual, start, end, statementStart, ...rest });
   }
 
-  function addGlob(call: Node): void {
-    const [first, options] = Array.from(call.arguments!, withoutAssertions);
-    const patterns = first?.type === 'ArrayExpression' ? [...first.elements!] : [first];
-    const texts = patterns.map((pattern) => fixedString(pattern)?.text ?? '');
-    const option = (name: string): Node | undefined =>
-      [...(options?.properties ?? [])].find(({ key }) => key && nameIn(key) === name)?.value as Node | undefined;
-    const eager = option('eager')?.value === true;
-    const base = fixedString(option('base'))?.text;
-    const exclude = texts.filter((text) => text.startsWith('!')).map((text) => text.slice(1));
-    patterns.forEach((pattern, index) => {
-      if (texts[index]!.startsWith('!')) return;
-      // A file that two patterns match is imported once.
-      const earlier = texts.slice(0, index).filter((text) => text !== '' && !text.startsWith('!'));
-      add(call, pattern, 'glob', { glob: { exclude: [...exclude, ...earlier], eager, base } });
-    });
+  function addGlob(call: Node, glob: FoundGlob | undefined): void {
+    const statementStart = declarationStarts.get(call.start) ?? call.start;
+    if (glob) found.set(glob.start, { ...glob, syntax: 'glob', erasure: 'value', names: EVERY_NAME, statementStart });
+  }
+
+  function addLoad(call: Node, argument: Node | null | undefined, form: 'dynamic' | 'require'): void {
+    if (fixedString(argument)) return add(call, argument, form);
+    const glob = templateGlob(argument, code);
+    addGlob(call, glob && { ...glob, options: { ...glob.options, isDeferred: form === 'dynamic' } });
+  }
+
+  function addMock(call: Node): void {
+    const [source, , settings] = call.arguments!;
+    const isVirtual = propertyOf(settings, 'virtual')?.value === true;
+    add(call, source, 'mock', { names: [], options: isVirtual ? { isVirtual } : undefined });
+  }
+
+  function addFunction({ start, end }: Node): void {
+    if (!runsAtOnce.has(start)) runsLater.push({ start, end });
   }
 
   const handlers: Handlers = {
-    ImportExpression: (node) => add(node, node.source, 'dynamic'),
+    FunctionDeclaration: addFunction,
+    FunctionExpression: addFunction,
+    ArrowFunctionExpression: addFunction,
+    PropertyDefinition(node) {
+      if (!node.static && node.value) addFunction(node.value as Node);
+    },
+    ImportExpression: (node) => addLoad(node, node.source, 'dynamic'),
     TSImportType(node) {
       let first = node.qualifier;
       while (first?.left) first = first.left;
@@ -72,9 +64,15 @@ export function expressionReader(code: string, importCalls: readonly string[]): 
     },
     CallExpression(node) {
       const callee = dottedName(node.callee!, code);
-      if (callee === 'require') add(node, node.arguments![0], 'require');
-      else if (callee === 'import.meta.glob') addGlob(node);
-      else if (importCalls.includes(callee)) add(node, node.arguments![0], 'mock', { names: [] });
+      if (callee === 'require' || (made && isMadeRequire(node.callee!, code, made)))
+        addLoad(node, node.arguments![0], 'require');
+      else if (callee === 'import.meta.glob') for (const glob of viteGlobs(node)) addGlob(node, glob);
+      else if (callee === 'require.context' || callee === 'import.meta.webpackContext')
+        addGlob(node, contextGlob(node, code));
+      else if (importCalls.includes(callee)) addMock(node);
+      else if (callee.endsWith('getBuiltinModule') && isBuiltin(fixedString(node.arguments![0])?.text ?? ''))
+        add(node, node.arguments![0], 'require');
+      else for (const { start } of runAtOnce(node)) runsAtOnce.add(start);
     },
     NewExpression(node) {
       if (!/^(?:\w+\.)?(?:Shared)?Worker$/.test(dottedName(node.callee!, code))) return;
@@ -89,7 +87,11 @@ export function expressionReader(code: string, importCalls: readonly string[]): 
       if (value) declarationStarts.set(value.start, node.start);
     },
   };
-  return { handlers, found };
+  return { handlers, imports: () => withDeferral([...found.values()], runsLater) };
+}
+
+function isMadeRequire({ name, start, end }: Node, code: string, made: MadeRequires): boolean {
+  return name === undefined ? made.endsWithCall(code.slice(start, end)) : made.names.includes(name);
 }
 
 /** `a.b.c` for a short chain of plain names, else ''. */

@@ -41,13 +41,18 @@ export function extract(file: string, text: string, settings: ParseSettings): Fa
   };
   let { error } = parts;
   let mayPass: true | undefined;
+  let declaredModules: Facts['declaredModules'];
+  let knowsExports = true;
   addImports(sheet, parts.imports, 0);
   if (parts.comments.length > 0) addComments(sheet, parts.comments, 0);
   for (const { start, end, lang } of parts.blocks) {
     const script = readGuarded(text.slice(start, end), lang, settings);
     addImports(sheet, script.imports, start);
     if (script.comments.length > 0) addComments(sheet, script.comments, start);
-    if (script.exports.length > 0) addExports(sheet, script.exports, start);
+    if (script.exports?.length) addExports(sheet, script.exports, start);
+    knowsExports &&= script.exports !== undefined;
+    // A component is always a module, whatever its script holds.
+    if (start === 0) declaredModules = script.declaredModules;
     mayPass ??= script.mayPass;
     error ??= script.error && { message: script.error.message, at: start + script.error.at };
   }
@@ -60,7 +65,8 @@ export function extract(file: string, text: string, settings: ParseSettings): Fa
       ...sheet.locate(Math.min(error.at, text.length)),
     },
     suppressions: sheet.suppressions.length > 0 ? sheet.suppressions : undefined,
-    exports: settings.withExports ? sheet.exports : undefined,
+    exports: settings.withExports && knowsExports ? sheet.exports : undefined,
+    declaredModules,
   };
 }
 
@@ -68,7 +74,7 @@ const byPlace = (a: ImportRow, b: ImportRow): number => a[4] - b[4] || a[5] - b[
 
 function addImports({ rows, locate, onlyTypes }: Sheet, imports: readonly FoundImport[], offset: number): void {
   let isSorted = true;
-  for (const { specifier, syntax, erasure, names, start, end, statementStart, glob } of imports) {
+  for (const { specifier, syntax, erasure, names, start, end, statementStart, options } of imports) {
     const { line, column } = locate(offset + start);
     const startLine = start - statementStart < column ? line : locate(offset + statementStart).line;
     const row = [
@@ -82,7 +88,7 @@ function addImports({ rows, locate, onlyTypes }: Sheet, imports: readonly FoundI
       startLine,
     ] as const;
     isSorted &&= rows.length === 0 || byPlace(rows[rows.length - 1]!, row) < 0;
-    rows.push(glob ? [...row, glob] : row);
+    rows.push(options ? [...row, options] : row);
   }
   if (!isSorted) rows.sort(byPlace);
 }
@@ -108,7 +114,7 @@ function addExports({ exports, locate }: Sheet, found: readonly FoundExport[], o
   }
 }
 
-function partsOf(file: string, text: string): Parts {
+export function partsOf(file: string, text: string): Parts {
   const extension = file.slice(file.lastIndexOf('.') + 1);
   if (extension === 'vue' || extension === 'svelte' || extension === 'astro') return splitComponent(text, extension);
   const plain = extension === 'tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx';

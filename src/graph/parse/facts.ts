@@ -3,10 +3,45 @@ import type { ExportedName, FileProblem, ImportSyntax, Suppression, Visibility }
 /** `inline` is `import { type A }`, whose kind depends on the file's tsconfig. */
 export type Erasure = 'value' | 'type' | 'inline';
 
-export interface GlobOptions {
+export interface Pattern {
+  readonly source: string;
+  readonly flags: string;
+}
+
+/** `import.meta.glob`, whose specifier is a glob. */
+export interface ViteGlob {
+  readonly form: 'vite';
   readonly exclude: readonly string[];
-  readonly eager: boolean;
   readonly base?: string;
+}
+
+/** `require.context` or `import.meta.webpackContext`, whose specifier is a folder. */
+export interface ContextGlob {
+  readonly form: 'context';
+  readonly recursive: boolean;
+  /** For the path from the folder, as `./a/b.js`. */
+  readonly request?: Pattern;
+  /** For the whole path. */
+  readonly include?: Pattern;
+  readonly exclude?: Pattern;
+}
+
+/** A template or a concatenation. Its specifier shows each hole as `*`. */
+export interface TemplateGlob {
+  readonly form: 'template';
+  /** The texts around the holes. */
+  readonly pieces: readonly string[];
+}
+
+export type GlobOptions = ViteGlob | ContextGlob | TemplateGlob;
+
+/** What few imports have. */
+export interface ImportOptions {
+  readonly glob?: GlobOptions;
+  /** A `require` or a glob that loads nothing while its file is loading. */
+  readonly isDeferred?: boolean;
+  /** A mock that needs no file. */
+  readonly isVirtual?: boolean;
 }
 
 /** An import as written. It is a tuple because threads and the cache pass hundreds of thousands as JSON. */
@@ -19,7 +54,7 @@ export type ImportRow = readonly [
   column: number,
   endColumn: number,
   startLine: number,
-  glob?: GlobOptions,
+  options?: ImportOptions,
 ];
 
 /** All that is known of a file from its content alone. */
@@ -53,7 +88,7 @@ export interface FoundImport extends Span {
   readonly erasure: Erasure;
   readonly names: readonly string[];
   readonly statementStart: number;
-  readonly glob?: GlobOptions;
+  readonly options?: ImportOptions;
 }
 
 export interface FoundExport {
@@ -67,7 +102,9 @@ export interface FoundExport {
 export interface ScriptFacts {
   readonly imports: readonly FoundImport[];
   readonly comments: readonly Span[];
-  readonly exports: readonly FoundExport[];
+  /** Missing where they are not known. */
+  readonly exports?: readonly FoundExport[];
+  readonly declaredModules?: readonly string[];
   readonly error?: { readonly message: string; readonly at: number };
   readonly mayPass?: Facts['mayPass'];
 }

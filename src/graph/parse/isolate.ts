@@ -1,3 +1,4 @@
+import { nativeParser } from '../../base/native-parser.js';
 import { bundleFile } from '../../base/on-demand.js';
 import type { Language, ParseSettings, ScriptFacts } from './facts.js';
 import { withoutParser } from './script.js';
@@ -25,6 +26,8 @@ export function readScriptIsolated(job: IsolatedJob): ScriptFacts {
     maxBuffer: 2 ** 28,
   });
   if (run.status === 0) return JSON.parse(run.stdout) as ScriptFacts;
+  // Throws if it is the parser that is missing, for which the file must not be blamed.
+  nativeParser();
   const cause =
     (run.error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT'
       ? `the parser needs more than the limit of ${seconds} seconds for it`

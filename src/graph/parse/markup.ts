@@ -8,7 +8,7 @@ export function callsIn(text: string, { start, end }: Span): FoundImport[] {
   const code = text.slice(start, end);
   if (!/import|require/.test(code)) return [];
   return recoverImports(code, [])
-    .imports.filter(({ syntax }) => syntax === 'dynamic' || syntax === 'require')
+    .imports.filter(({ syntax }) => syntax === 'dynamic' || syntax === 'require' || syntax === 'glob')
     .map((call) => ({
       ...call,
       start: start + call.start,

@@ -1,5 +1,6 @@
 import type * as Oxc from 'oxc-parser';
 import { once } from '../../base/collections.js';
+import { nativeParser } from '../../base/native-parser.js';
 import { bundleFile, loadNow } from '../../base/on-demand.js';
 import type { Language, ParseSettings, Span } from './facts.js';
 
@@ -22,6 +23,9 @@ export interface Node extends Span {
   readonly init?: Node | null;
   readonly key?: Node;
   readonly left?: Node;
+  readonly right?: Node;
+  readonly operator?: string;
+  readonly static?: boolean;
   readonly callee?: Node;
   readonly object?: Node;
   readonly property?: Node;
@@ -62,8 +66,6 @@ interface LazyMode {
   Visitor: new (handlers: Handlers) => unknown;
 }
 
-// The build bundles oxc-parser's JavaScript, which then loads in a fraction of the time. The binary stays its own.
-const standard = once(() => loadNow(bundleFile('parser')) as Pick<typeof Oxc, 'parseSync'>);
 const standardVisitor = once(() => loadNow('oxc-parser') as Pick<typeof Oxc, 'Visitor'>);
 const lazyMode = once(() => loadNow(bundleFile('parser-lazy')) as LazyMode);
 
@@ -80,7 +82,7 @@ const lazyModeWorks = once(() => {
 export function parseScript(code: string, lang: Language, mode: ParseSettings['mode']): Syntax {
   const lazy = mode === 'lazy' && lazyModeWorks();
   const options = { lang, sourceType: 'unambiguous', preserveParens: false } as const;
-  const result = (lazy ? lazyMode().parseSyncLazy : standard().parseSync)('source', code, options) as LazyResult;
+  const result = (lazy ? lazyMode().parseSyncLazy : nativeParser().parseSync)('source', code, options) as LazyResult;
   const statements = result.program.body as unknown as readonly Node[];
   const errors = [...result.errors];
   // The parser stops reading at some errors and still returns the statements before them, so only errors that are
@@ -92,7 +94,9 @@ export function parseScript(code: string, lang: Language, mode: ParseSettings['m
     comments: () => Array.from(result.comments, ({ start, end }) => ({ start, end })),
     exportedBindings: () => exportedBindings(result.module, code),
     walk(handlers) {
-      if (lazy) result.visit(new (lazyMode().Visitor)(handlers));
+      // The lazy visitor has one name for both kinds of function.
+      const { FunctionDeclaration, FunctionExpression: _, ...shared } = handlers;
+      if (lazy) result.visit(new (lazyMode().Visitor)({ ...shared, Function: FunctionDeclaration! }));
       else new (standardVisitor().Visitor)(handlers as Oxc.VisitorObject).visit(result.program);
     },
     dispose() {
@@ -136,4 +140,10 @@ export function fixedString(given: Node | null | undefined): { node: Node; text:
   }
   const isLiteral = node.type === 'StringLiteral' || node.type === 'Literal';
   return isLiteral && typeof node.value === 'string' ? { node, text: node.value } : undefined;
+}
+
+/** The value of a property in an object literal. */
+export function propertyOf(object: Node | null | undefined, name: string): Node | undefined {
+  const properties = [...(withoutAssertions(object)?.properties ?? [])];
+  return properties.find(({ key }) => key && nameIn(key) === name)?.value as Node | undefined;
 }

@@ -1,10 +1,20 @@
+import { isBuiltin } from 'node:module';
 import type { ImportSyntax } from '../types.js';
+import { type MadeRequires, findMadeRequires } from './create-require.js';
+import { functionBodies, withDeferral } from './deferral.js';
 import { EVERY_NAME, type Erasure, type FoundImport, type ScriptFacts, type Span } from './facts.js';
+import { recoverContext, recoverTemplate } from './recover-globs.js';
 import { type TokenKind, Tokens } from './tokens.js';
 
 interface Token extends Span {
   readonly kind: TokenKind;
   readonly text: string;
+}
+
+interface Script {
+  readonly code: string;
+  readonly importCalls: readonly string[];
+  readonly made?: MadeRequires;
 }
 
 /** No import has more tokens than this; only that many are kept, so that memory stays flat. */
@@ -15,6 +25,7 @@ const NONE: Token = { kind: 'sign', text: '', start: 0, end: 0 };
 export function recoverImports(code: string, importCalls: readonly string[]): ScriptFacts {
   const imports: FoundImport[] = [];
   const comments: Span[] = [];
+  const script = { code, importCalls, made: findMadeRequires(code) };
   let tokens: Token[] = [];
   /** The latest `import` or `export` that starts a statement. */
   let keyword: Token | undefined;
@@ -36,8 +47,14 @@ export function recoverImports(code: string, importCalls: readonly string[]): Sc
     if (token.text === 'import' || token.text === 'export') {
       const startsLine = /[\r\n]/.test(code.slice(previous.end, start));
       if (previous.text !== '.' && (startsLine || /^[;{}]?$/.test(previous.text))) [keyword, sinceKeyword] = [token, 0];
-    } else if (kind === 'string' && (previous.text === '(' || previous.text === '[')) {
-      pending = readCall(tokens, token, importCalls);
+    } else if ((kind === 'string' || code[start] === '`') && (previous.text === '(' || previous.text === '[')) {
+      const call = readCall(tokens, token, script);
+      const template = call && asTemplate(call, token, code);
+      if (template) imports.push(template);
+      else if (kind === 'string') pending = call;
+    } else if (token.text === 'true' && previous.text === ':' && tokens.at(-2)?.text === 'virtual') {
+      const index = imports.findLastIndex(({ syntax }) => syntax === 'mock');
+      if (index >= 0) imports[index] = { ...imports[index]!, options: { isVirtual: true } };
     } else if (kind === 'string' && keyword && (previous === keyword || previous.text === 'from')) {
       const clause = tokens.slice(tokens.length - sinceKeyword + 1);
       const found = sinceKeyword < WINDOW && token.text[0] !== '`' && readStatement(keyword, clause, token);
@@ -46,7 +63,16 @@ export function recoverImports(code: string, importCalls: readonly string[]): Sc
     }
     if (tokens.push(token) > 2 * WINDOW) tokens = tokens.slice(WINDOW);
   }
-  return { imports, comments, exports: [] };
+  const mayWait = imports.some(({ syntax }) => syntax === 'require' || syntax === 'glob');
+  return { imports: mayWait ? withDeferral(imports, functionBodies(code)) : imports, comments, exports: [] };
+}
+
+function asTemplate(call: FoundImport, first: Token, code: string): FoundImport | undefined {
+  const isLoad = call.syntax === 'dynamic' || call.syntax === 'require';
+  const hasHoles = first.kind !== 'string' || /^\s*\+/.test(code.slice(first.end, first.end + 80));
+  const glob = isLoad && hasHoles && recoverTemplate(code, first);
+  if (!glob) return undefined;
+  return { ...call, ...glob, syntax: 'glob', options: { ...glob.options, isDeferred: call.syntax === 'dynamic' } };
 }
 
 function isComplete(call: FoundImport, next: Token, code: string): boolean {
@@ -65,7 +91,8 @@ function located(
   return { specifier, syntax, erasure, names, start: source.start, end: source.end, statementStart: first.start };
 }
 
-function readCall(tokens: readonly Token[], source: Token, importCalls: readonly string[]): FoundImport | undefined {
+function readCall(tokens: readonly Token[], source: Token, script: Script): FoundImport | undefined {
+  const { code, importCalls, made } = script;
   const recent = tokens.slice(-12);
   const inList = recent.at(-1)!.text === '[';
   let first = recent.length - (inList ? 3 : 2);
@@ -81,9 +108,16 @@ function readCall(tokens: readonly Token[], source: Token, importCalls: readonly
     .map(({ text }) => text)
     .join('');
   if (/^import\.meta\.glob\(\[?$/.test(callee)) {
-    return { ...located(start, source, 'glob', 'value', EVERY_NAME), glob: { exclude: [], eager: false } };
+    const options = { glob: { form: 'vite', exclude: [] }, isDeferred: true } as const;
+    return { ...located(start, source, 'glob', 'value', EVERY_NAME), options };
   }
-  if (callee === 'require(') {
+  if (callee === 'require.context(')
+    return { ...located(start, source, 'glob', 'value', EVERY_NAME), options: recoverContext(code, source.end) };
+  const isMade =
+    made?.names.includes(callee.slice(0, -1)) ||
+    made?.endsWithCall(code.slice(Math.max(0, start.end - 200), start.end));
+  const getsBuiltin = callee.endsWith('getBuiltinModule(') && isBuiltin(source.text.slice(1, -1));
+  if (callee === 'require(' || (isMade && !inList) || getsBuiltin) {
     return located(start, source, 'require', /import type \S+ =$/.test(before) ? 'type' : 'value', EVERY_NAME);
   }
   if (callee === 'import(' && before.endsWith('typeof'))

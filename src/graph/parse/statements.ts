@@ -75,3 +75,16 @@ export function importedName(specifier: Node): string {
   if (specifier.type === 'ExportSpecifier') return nameIn(specifier.local!);
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
+
+/** The names and patterns of `declare module 'x'`. In a file that is itself a module, these only augment. */
+export function ambientModules(statements: readonly Node[]): string[] | undefined {
+  const names: string[] = [];
+  for (const statement of statements) {
+    const { type } = statement;
+    if (/^(?:Import|Export|TSExportAssignment)/.test(type)) return undefined;
+    if (type === 'TSImportEqualsDeclaration' && statement.moduleReference!.expression) return undefined;
+    const name = type.endsWith('ModuleDeclaration') && statement.id?.value;
+    if (typeof name === 'string' && !name.startsWith('.')) names.push(name);
+  }
+  return names.length > 0 ? names : undefined;
+}
