@@ -3,9 +3,11 @@ import { compareText } from '../base/paths.js';
 import { count } from '../base/words.js';
 import type { Located } from '../boundaries/describe.js';
 import { flag, optional } from '../config/shapes.js';
+import type { CheckOptions } from '../config/types.js';
 import { feedbackArcs } from '../graph/algorithms/feedback.js';
 import { filesOnRoute } from '../graph/algorithms/routes.js';
 import { findTangles, shortestCycle } from '../graph/algorithms/tangles.js';
+import type { Import } from '../graph/types.js';
 import { type Check, type Draft, at } from './check.js';
 import type { LocalLink, Project } from './project.js';
 import { suppressionFor } from './suppressions.js';
@@ -18,11 +20,13 @@ interface Unit {
   readonly countsAll: boolean;
   keyOf(file: Located): string;
   labelOf(file: Located): string;
+  /** Whether an import counts after all. It may be slow, so it is asked only of those inside a tangle. */
+  confirms?(item: Import): boolean;
 }
 
 const options = {
   types: optional(flag, 'Whether type imports count.'),
-  dynamic: optional(flag, 'Whether import(), workers, lazy globs and mocks count.'),
+  dynamic: optional(flag, 'Whether import(), require() in a function, workers, lazy globs and mocks count.'),
 };
 const help = 'Remove the imports listed to cut, by moving what they need to a place that both sides can import.';
 
@@ -35,9 +39,22 @@ export const fileCycle: Check<'file-cycle'> = {
   run(project) {
     const path = (file: Located): string => file.path;
     const unit = { id: 'file-cycle', nouns: ['file', 'files'], countsAll: false, keyOf: path, labelOf: path } as const;
-    return cycles(project, [...project.localLinks('file-cycle')], unit);
+    const optionsOf = (item: Import): CheckOptions['file-cycle'] => project.setting('file-cycle', item.from).options;
+    const confirms = (item: Import): boolean =>
+      !loadsNoModule(item) &&
+      (optionsOf(item).dynamic || !AS_WORKER.test(item.specifier)) &&
+      (optionsOf(item).types || !project.layout.isErased(item));
+    return cycles(project, [...project.localLinks('file-cycle')], { ...unit, confirms });
   },
 };
+
+const AS_DATA = /[?&](?:raw|url|inline|no-inline)(?:&|$)|(?:^|!)(?:raw|url|file)-loader[?!]/;
+const AS_WORKER = /[?&](?:shared)?worker(?:&|$)|(?:^|!)worker-loader[?!]/;
+
+/** The import gives a file's text or address, or is how a recursive component names itself. */
+function loadsNoModule({ from, to, specifier }: Import): boolean {
+  return AS_DATA.test(specifier) || (from === to && /\.(?:vue|svelte|astro)$/.test(from));
+}
 
 export const boundaryCycle: Check<'boundary-cycle'> = {
   id: 'boundary-cycle',
@@ -65,7 +82,7 @@ function* cycles(project: Project, candidates: readonly LocalLink[], unit: Unit)
   const isSuppressed = ({ import: item }: LocalLink): boolean =>
     suppressionFor(project.fileAt(item.from), [unit.id], [item.startLine, item.line]).length > 0;
   // A comment takes its import out of the tangle. Silencing the whole finding would let the tangle grow unseen.
-  for (const tangle of tanglesOf(links, unit)) {
+  for (const tangle of confirmedTangles(links, unit)) {
     const suppressed = tangle.filter(isSuppressed);
     for (const link of suppressed) yield { ...at(link), message: 'this import is part of a cycle' };
     const remaining =
@@ -77,6 +94,13 @@ function* cycles(project: Project, candidates: readonly LocalLink[], unit: Unit)
           );
     for (const rest of remaining) yield describeTangle(rest, unit);
   }
+}
+
+function confirmedTangles(links: readonly LocalLink[], unit: Unit): LocalLink[][] {
+  return tanglesOf(links, unit).flatMap((tangle) => {
+    const confirmed = tangle.filter((link) => unit.confirms?.(link.import) ?? true);
+    return confirmed.length === tangle.length ? [tangle] : tanglesOf(confirmed, unit);
+  });
 }
 
 interface Numbered {

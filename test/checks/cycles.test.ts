@@ -94,7 +94,7 @@ test('type and dynamic imports count for boundaries and not for files, by defaul
 });
 
 test('the cut names file, line and names, and takes the lighter side', async () => {
-  const files = { 'a.ts': importing('./b', './b'), 'b.ts': "\nimport { x } from './a';" };
+  const files = { 'a.ts': importing('./b', './b'), 'b.ts': "\nimport { x } from './a'; x();" };
   expect((await checkProject(files, { checks: { 'file-cycle': 'error' } })).findings).toMatchObject([
     {
       file: 'b.ts',
