@@ -96,3 +96,7 @@ test.each([
   };
   expect(await hasCycle(files)).toBe(expected);
 });
+
+test('a value at the bottom of a very deep expression still counts', async () => {
+  expect(await hasCycle({ ...TARGET, 'b.ts': `import { h } from './a'; f(h${' + 1'.repeat(15_000)})` })).toBe(true);
+});

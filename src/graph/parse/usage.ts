@@ -26,7 +26,16 @@ const UNKNOWN: Usage = { idle: {}, exports: [] };
 
 /** A pure function, whose result is plain JSON. Where the file cannot be parsed, no import is idle. */
 export function readUsage(file: string, text: string): Usage {
-  if (text.length > MAX_FILE_BYTES) return UNKNOWN;
+  try {
+    return text.length > MAX_FILE_BYTES ? UNKNOWN : usageIn(file, text);
+  } catch (error) {
+    // The tree is too deep to walk, as a sum of thousands of terms is.
+    if (error instanceof RangeError) return UNKNOWN;
+    throw error;
+  }
+}
+
+function usageIn(file: string, text: string): Usage {
   const { blocks, error } = partsOf(file, text);
   if (error) return UNKNOWN;
   const uses: Uses = { values: new Set(), exported: new Set(), decorated: new Set(), hasJsx: false };

@@ -12,28 +12,33 @@ export interface Uses {
 
 type Place = 'values' | 'decorated';
 
-const NO_CODE = /^(?:ImportDeclaration|ExportAllDeclaration|TS(?:Interface|TypeAlias)Declaration|TSDeclareFunction)$/;
-const TYPE_FIELDS = new Set(['typeAnnotation', 'returnType']);
+const NO_CODE = new Set([
+  'Literal',
+  'ImportDeclaration',
+  'ExportAllDeclaration',
+  'TSInterfaceDeclaration',
+  'TSTypeAliasDeclaration',
+  'TSDeclareFunction',
+]);
 const SKIPPED_FIELDS = new Set(['typeParameters', 'typeArguments', 'superTypeArguments', 'implements', 'label']);
 
-export function collectUses(program: Oxc.Program, uses: Uses): void {
-  const pending = [{ node: program as Oxc.Node, place: 'values' as Place, isDecorated: false }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { node, place } = next;
-    if (NO_CODE.test(node.type) || (isDeclared(node) && !hasDecorators(node))) continue;
-    const exported = exportedNames(node);
-    for (const name of exported ?? []) uses.exported.add(name);
-    if (exported) continue;
-    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') uses[place].add(node.name);
-    uses.hasJsx ||= node.type === 'JSXElement' || node.type === 'JSXFragment';
-    const isDecorated = node.type !== 'BlockStatement' && (next.isDecorated || hasDecorators(node));
-    for (const [field, value] of Object.entries(node)) {
-      const isType = TYPE_FIELDS.has(field);
-      if (SKIPPED_FIELDS.has(field) || (isType && !isDecorated) || isMereName(node, field)) continue;
-      for (const child of Array.isArray(value) ? value : [value])
-        if (typeof child?.type === 'string')
-          pending.push({ node: child, place: isType ? 'decorated' : place, isDecorated });
-    }
+/** Recursive, for speed. A tree that is too deep throws a RangeError. */
+export function collectUses(node: Oxc.Node, uses: Uses, place: Place = 'values', inDecorated = false): void {
+  const { type } = node;
+  if (NO_CODE.has(type) || (isDeclared(node) && !hasDecorators(node))) return;
+  const exported = exportedNames(node);
+  if (exported) return exported.forEach((name) => uses.exported.add(name));
+  if (node.type === 'Identifier' || node.type === 'JSXIdentifier') uses[place].add(node.name);
+  else if (type === 'JSXElement' || type === 'JSXFragment') uses.hasJsx = true;
+  const isDecorated = type !== 'BlockStatement' && (inDecorated || hasDecorators(node));
+  for (const field in node) {
+    const value = (node as unknown as Record<string, Oxc.Node | (Oxc.Node | null)[] | null>)[field];
+    if (typeof value !== 'object' || value === null) continue;
+    const isType = field === 'typeAnnotation' || field === 'returnType';
+    if (SKIPPED_FIELDS.has(field) || (isType && !isDecorated) || isMereName(node, field)) continue;
+    const inner = isType ? 'decorated' : place;
+    if (!Array.isArray(value)) collectUses(value, uses, inner, isDecorated);
+    else for (const child of value) if (child) collectUses(child, uses, inner, isDecorated);
   }
 }
 
