@@ -26,6 +26,7 @@ export async function watch(
   const watcher = createWatcher(outputs);
   for (;;) {
     const startedAt = process.uptime() * 1000;
+    watcher.onLook('folder', root);
     for (const name of [...CONFIG_NAMES, BASELINE_FILE]) watcher.onLook('file', path.join(root, name));
     if (configFile !== undefined) watcher.onLook('file', configFile);
     if (isTerminal(STDOUT)) await write(STDOUT, '\x1b[2J\x1b[H');
@@ -49,14 +50,16 @@ interface Watcher {
 function createWatcher(outputs: readonly string[]): Watcher {
   const watchers = new Map<string, fs.FSWatcher>();
   const settingsFiles = new Set<string>();
+  const listedFolders = new Set<string>();
   let [isDirty, isPolling] = [false, false];
   let wake = (): void => {};
 
   function onEvent(folder: string, event: string, name: string | null): void {
     const file = path.join(folder, name ?? '');
-    // The name of any file can matter, but the content only of those that are read.
+    // In a listed folder the name of any file can matter. Elsewhere, as in git's folder, only what is read does.
     const isRead = name === null || isSourceFile(name) || settingsFiles.has(file);
-    if (outputs.includes(file) || name === '.git' || name === '.cache' || (event === 'change' && !isRead)) return;
+    const isRenamed = event === 'rename' && (listedFolders.has(folder) || watchers.has(file));
+    if (outputs.includes(file) || name === '.git' || name === '.cache' || !(isRead || isRenamed)) return;
     // A watch stays with a folder that is moved or deleted, so whatever takes its name needs a new one.
     if (event === 'rename' && watchers.has(file)) forget(file);
     isDirty = true;
@@ -74,7 +77,7 @@ function createWatcher(outputs: readonly string[]): Watcher {
   return {
     isPolling: () => isPolling,
     onLook(kind, native) {
-      if (kind === 'file') settingsFiles.add(path.resolve(native));
+      (kind === 'file' ? settingsFiles : listedFolders).add(path.resolve(native));
       const folder = path.resolve(kind === 'file' ? path.dirname(native) : native);
       if (watchers.has(folder)) return;
       try {

@@ -1,22 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { OptionsSync, PublicExplorerSync } from 'cosmiconfig';
-import { isRecord } from '../base/collections.js';
+import { CONFIG_NAMES, PACKAGE_KEY, holdsConfig } from '../base/config-names.js';
 import { decodeText } from '../base/decode.js';
 import { foldersUpward } from '../base/files.js';
-import { parseJsonc } from '../base/jsonc.js';
 import { loadNow } from '../base/on-demand.js';
 
-export const PACKAGE_KEY = 'arch-check';
-const EXTENSIONS = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json', 'jsonc', 'yaml', 'yml'];
-
-/** In order of precedence. */
-export const CONFIG_NAMES: readonly string[] = [
-  ...EXTENSIONS.map((extension) => `arch-check.config.${extension}`),
-  '.arch-checkrc',
-  ...EXTENSIONS.map((extension) => `.arch-checkrc.${extension}`),
-  'package.json',
-];
+export { CONFIG_NAMES, PACKAGE_KEY };
 
 /** The config files in one folder, in order of precedence. Any that stands there counts, even if empty or unreadable. */
 export function configsIn(folder: string): string[] {
@@ -56,7 +46,5 @@ function searchUpward(cwd: string): string | undefined {
 }
 
 function hasKey(manifest: string): boolean {
-  const text = decodeText(fs.readFileSync(manifest));
-  const { value } = text.includes(`"${PACKAGE_KEY}"`) ? parseJsonc(text) : { value: undefined };
-  return isRecord(value) && PACKAGE_KEY in value;
+  return holdsConfig(decodeText(fs.readFileSync(manifest)));
 }

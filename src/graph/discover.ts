@@ -1,7 +1,9 @@
+import { holdsConfig, isConfigName } from '../base/config-names.js';
 import { matchAny, matchAnyList } from '../base/glob.js';
 import { childOf, isInside, isOutsideRoot, isSourceFile } from '../base/paths.js';
-import { type GitRules, rulesAboveRoot } from './gitignore.js';
-import type { Tree } from './tree.js';
+import { isUnreadableSource } from '../base/unread.js';
+import { type GitRules, enterFolder, isExcluded, isLinkedWorktree, rulesAtRoot } from './gitignore.js';
+import type { EntryKind, Tree } from './tree.js';
 import type { FileProblem, GraphSettings } from './types.js';
 
 export interface Discovery {
@@ -9,7 +11,10 @@ export interface Discovery {
   readonly files: readonly string[];
   /** The folders that hold a `package.json`. */
   readonly packageFolders: readonly string[];
-  /** Files that may hold imports or rules, and are not read. */
+  /**
+   * What may hold imports or rules, and is not read, sorted: configs below the root, files of a kind that we cannot
+   * parse, source files that git or the config leaves out, and, with a closing `/`, folders that were not entered.
+   */
   readonly unread: readonly string[];
   readonly problems: readonly FileProblem[];
   readonly notes: readonly string[];
@@ -18,6 +23,7 @@ export interface Discovery {
 export function discover(tree: Tree, settings: GraphSettings): Discovery {
   const files: string[] = [];
   const packageFolders: string[] = [];
+  const unread: string[] = [];
   const problems: FileProblem[] = [];
   const notes: string[] = [];
   const isIgnored = matchAnyList(settings.ignore);
@@ -25,25 +31,36 @@ export function discover(tree: Tree, settings: GraphSettings): Discovery {
   const isWanted = (file: string): boolean => isIncluded(file) && !isIgnored(file);
 
   /** `entered` holds the real folders of the links on the way here. */
-  function walk(folder: string, outerRules: GitRules, entered: readonly string[]): void {
+  function walk(folder: string, rules: GitRules, entered: readonly string[]): void {
     const error = tree.listError(folder);
     if (error !== undefined && isWanted(childOf(folder, 'index.ts'))) {
       const help = 'Make it readable, or add it to "ignore".';
       problems.push({ file: folder || '.', message: `cannot list this folder: ${error}`, help });
     }
-    const rules = outerRules.enter(folder);
     for (const [name, kind] of tree.list(folder)) {
       if (name === 'node_modules' || name === '.git') continue;
       if (name === 'package.json') packageFolders.push(folder);
-      if (kind === 'f' && !isSourceFile(name)) continue;
       const entry = childOf(folder, name);
-      if (rules.excludes(entry, kind === 'd')) continue;
-      if (kind === 'd') walk(entry, rules, entered);
-      else if (kind === 'l') visitLink(entry, rules, entered);
-      else if (!isSourceFile(name) || !isWanted(entry)) continue;
-      else if (kind === 'f') files.push(entry);
-      else refuse(entry, 'it is not a regular file');
+      if (kind === 'd') {
+        if (isExcluded(rules, entry, true) || isLinkedWorktree(rules, entry)) unread.push(`${entry}/`);
+        else walk(entry, enterFolder(rules, entry), entered);
+        continue;
+      }
+      const isConfig = folder !== '' && (name === 'package.json' ? holdsConfig(tree.text(entry)) : isConfigName(name));
+      const isRemarkable = isConfig ? !isIgnored(entry) : isUnreadableSource(name) && isWanted(entry);
+      if (isRemarkable && !isExcluded(rules, entry, false)) unread.push(entry);
+      if (kind === 'l') {
+        if (!isExcluded(rules, entry, false)) visitLink(entry, rules, entered);
+      } else if (isSourceFile(name)) {
+        if (isWanted(entry) && !isExcluded(rules, entry, false)) visitSource(entry, kind);
+        else if (!isConfigName(name)) unread.push(entry);
+      }
     }
+  }
+
+  function visitSource(file: string, kind: EntryKind): void {
+    if (kind === 'f') files.push(file);
+    else refuse(file, 'it is not a regular file');
   }
 
   // What a link reaches inside the root is read under its real name. What it reaches outside has no other name.
@@ -51,7 +68,7 @@ export function discover(tree: Tree, settings: GraphSettings): Discovery {
     const real = tree.follow(link);
     if (real?.kind === 'd') {
       const loops = isInside(link, real.path) || /^[./]+$/.test(real.path) || entered.includes(real.path);
-      if (!loops && isOutsideRoot(real.path)) walk(link, rules, [...entered, real.path]);
+      if (!loops && isOutsideRoot(real.path)) walk(link, enterFolder(rules, link), [...entered, real.path]);
       if (loops && isWanted(link)) notes.push(`${link} is a symbolic link to a folder that holds it; not followed.`);
     } else if (!isWanted(link)) {
       return;
@@ -68,11 +85,11 @@ export function discover(tree: Tree, settings: GraphSettings): Discovery {
     problems.push({ file, message: `cannot read this file: ${cause}`, help: 'Repair it, or add it to "ignore".' });
   }
 
-  walk('', rulesAboveRoot(tree), []);
+  walk('', rulesAtRoot(tree), []);
   return {
     files: files.toSorted(),
     packageFolders: packageFolders.toSorted(),
-    unread: [],
+    unread: unread.toSorted(),
     problems,
     notes: notes.toSorted(),
   };

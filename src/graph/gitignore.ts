@@ -1,83 +1,96 @@
 import path from 'node:path';
-import ignore, { type Ignore } from 'ignore';
 import { memoize } from '../base/collections.js';
-import { escapeRegExp } from '../base/glob.js';
-import { splitLines } from '../base/lines.js';
-import { childOf, folderOf, fromNative, isOutsideRoot, nameOf } from '../base/paths.js';
+import { below, childOf, folderOf, fromNative, isOutsideRoot, nameOf } from '../base/paths.js';
+import { linkedFolder } from './git/checkout.js';
+import { type Patterns, addPatterns, matchesPatterns } from './ignore-patterns.js';
 import { type Tree, upward } from './tree.js';
 
-/** The `.gitignore` rules in force in one folder. */
+/** Git's ignore rules as they hold in one folder. */
 export interface GitRules {
-  excludes(file: string, isFolder: boolean): boolean;
-  /** The rules for a folder below, with its own `.gitignore` added. */
-  enter(folder: string): GitRules;
+  readonly tree: Tree;
+  /** The top of the repository, or undefined outside any. */
+  readonly top: string | undefined;
+  /** The root as a path from the top, where the top lies above it. */
+  readonly prefix: string;
+  readonly ignoreCase: boolean;
+  readonly patterns: Patterns | undefined;
+  /** The folder is ignored, so only its tracked files count. */
+  readonly onlyTracked: boolean;
 }
 
-interface Matcher {
-  readonly rules: Ignore;
-  /** Matches every name that some rule could end in. It spares nearly all files the test against each rule. */
-  readonly hint: RegExp;
-}
-
-/** The rules that reach the root from the folders above it in the same repository. */
-export function rulesAboveRoot(tree: Tree): GitRules {
+/** The rules in the root, with those from the folders above it in the same repository. */
+export function rulesAtRoot(tree: Tree): GitRules {
   const folders = [...upward(tree, '')];
   const top = folders.at(-1)!;
-  if (top === '' || !tree.find(childOf(top, '.git'))) return createRules(tree, '');
+  if (!tree.find(childOf(top, '.git'))) return withIgnoreFile(noRules(tree), '', '');
   const fromTop = (folder: string): string => fromNative(path.join(tree.root, top), path.join(tree.root, folder));
-  let matcher: Matcher | undefined;
-  for (const folder of folders.slice(1).toReversed()) matcher = extend(matcher, tree, folder, fromTop(folder));
+  const prefix = fromTop('');
+  let rules: GitRules = { ...(repositoryRules(tree, top) ?? noRules(tree)), top, prefix };
+  for (const folder of folders.slice(1).toReversed()) rules = withIgnoreFile(rules, folder, fromTop(folder));
   // Someone who runs the check inside an ignored folder means that folder.
-  return matcher?.rules.ignores(`${fromTop('')}/`) ? createRules(tree, '') : createRules(tree, fromTop(''), matcher);
+  if (prefix !== '' && rules.patterns?.rules.ignores(`${prefix}/`)) rules = { ...rules, patterns: undefined };
+  return withIgnoreFile(rules, '', prefix);
+}
+
+/** The rules in a folder, from those in the folder above. A submodule or a nested repository has only its own. */
+export function enterFolder(outer: GitRules, folder: string): GitRules {
+  const { tree } = outer;
+  const own = tree.find(childOf(folder, '.git')) && repositoryRules(tree, folder);
+  if (own) return withIgnoreFile(own, folder, '');
+  const inRepository = pathInRepository(outer, folder);
+  if (!outer.onlyTracked && !matchesPatterns(outer.patterns, inRepository, true))
+    return withIgnoreFile(outer, folder, inRepository);
+  // To git a link is a file: it knows nothing of what lies behind.
+  const isLink = tree.find(folder) !== undefined && tree.list(folderOf(folder)).get(nameOf(folder)) === 'l';
+  if (isLink) return withIgnoreFile({ ...outer, patterns: undefined, onlyTracked: false }, folder, inRepository);
+  return { ...outer, onlyTracked: true };
+}
+
+/** Whether git ignores an entry of the folder in which the rules hold. What is tracked is never ignored. */
+export function isExcluded(rules: GitRules, file: string, isFolder: boolean): boolean {
+  const inRepository = pathInRepository(rules, file);
+  if (!rules.onlyTracked && !matchesPatterns(rules.patterns, inRepository, isFolder)) return false;
+  return rules.top === undefined || !rules.tree.isTracked(rules.top, inRepository);
+}
+
+/** Whether the folder is a further checkout, made by `git worktree add`, inside the repository. */
+export function isLinkedWorktree({ tree, top }: GitRules, folder: string): boolean {
+  const marker = childOf(folder, '.git');
+  const target = top !== undefined && tree.find(marker)?.kind === 'f' && linkedFolder(tree.text(marker));
+  if (!target || !/[\\/]worktrees[\\/][^\\/]+$/.test(target)) return false;
+  // A submodule may lie in a folder named "worktrees". Unlike a worktree, it has a config of its own.
+  return tree.text(fromNative(tree.root, path.resolve(tree.root, folder, target, 'config'))) === undefined;
 }
 
 /** Tells whether git would ignore a path, which need not exist. */
 export function createIgnoreTest(tree: Tree): (path: string, isFolder: boolean) => boolean {
   const rulesIn = memoize((folder: string): GitRules =>
-    (folder === '' ? rulesAboveRoot(tree) : rulesIn(folderOf(folder))).enter(folder),
+    folder === '' ? rulesAtRoot(tree) : enterFolder(rulesIn(folderOf(folder)), folder),
   );
-  const isIgnored = (file: string, isFolder: boolean): boolean =>
-    file !== '' &&
-    !isOutsideRoot(file) &&
-    (isIgnored(folderOf(file), true) || rulesIn(folderOf(file)).excludes(file, isFolder));
-  return isIgnored;
+  return (file, isFolder) => file !== '' && !isOutsideRoot(file) && isExcluded(rulesIn(folderOf(file)), file, isFolder);
 }
 
-function createRules(tree: Tree, prefix: string, matcher?: Matcher): GitRules {
-  const rules: GitRules = {
-    excludes: (file, isFolder) =>
-      matcher?.hint.test(nameOf(file)) === true && matcher.rules.ignores(childOf(prefix, isFolder ? `${file}/` : file)),
-    enter(folder) {
-      const extended = extend(matcher, tree, folder, folder === '' ? prefix : childOf(prefix, folder));
-      return extended === matcher ? rules : createRules(tree, prefix, extended);
-    },
-  };
-  return rules;
+function noRules(tree: Tree): GitRules {
+  return { tree, top: undefined, prefix: '', ignoreCase: false, patterns: undefined, onlyTracked: false };
 }
 
-/** One matcher holds the rules of all levels, so that a deeper `!` can undo a rule from above. */
-function extend(outer: Matcher | undefined, tree: Tree, folder: string, fromTop: string): Matcher | undefined {
+/** What holds in a whole repository before any `.gitignore`. Undefined where git is missing or refuses. */
+function repositoryRules(tree: Tree, top: string): GitRules | undefined {
+  const settings = tree.gitSettings(top);
+  if (!settings) return undefined;
+  const { excludeFiles, ignoreCase } = settings;
+  let patterns: Patterns | undefined;
+  for (const file of excludeFiles)
+    patterns = addPatterns(patterns, tree.text(fromNative(tree.root, file)), '', ignoreCase);
+  return { ...noRules(tree), top, ignoreCase, patterns };
+}
+
+function withIgnoreFile(rules: GitRules, folder: string, inRepository: string): GitRules {
   const file = childOf(folder, '.gitignore');
-  const text = tree.find(file) && tree.text(file);
-  if (!text) return outer;
-  const lines = splitLines(text).filter((line) => line.trim() !== '' && !line.startsWith('#'));
-  const rules = ignore({ ignorecase: false, allowRelativePaths: true });
-  if (outer) rules.add(outer.rules);
-  rules.add(fromTop === '' ? lines : lines.map((line) => anchor(line, fromTop)));
-  const hints = lines.filter((line) => !line.startsWith('!')).map((line) => escapeRegExp(fixedText(line)));
-  return { rules, hint: new RegExp([outer?.hint.source ?? '(?!)', ...hints].join('|')) };
+  if (!rules.tree.find(file)) return rules;
+  return { ...rules, patterns: addPatterns(rules.patterns, rules.tree.text(file), inRepository, rules.ignoreCase) };
 }
 
-/** The longest text that the last part of a pattern must contain. */
-function fixedText(pattern: string): string {
-  const last = nameOf(pattern.trimEnd().replace(/\/+$/, ''));
-  return last.split(/\[.*|\\.?|[*?]/).toSorted((a, b) => b.length - a.length)[0]!;
-}
-
-function anchor(line: string, folder: string): string {
-  const negation = line.startsWith('!') ? '!' : '';
-  const pattern = line.slice(negation.length);
-  const base = folder.replace(/[\\*?[\]]/g, '\\$&');
-  const hasInnerSlash = pattern.trimEnd().slice(0, -1).includes('/');
-  return `${negation}/${base}/${hasInnerSlash ? pattern.replace(/^\//, '') : `**/${pattern}`}`;
+function pathInRepository({ top = '', prefix }: GitRules, file: string): string {
+  return prefix === '' ? below(top, file) : childOf(prefix, file);
 }

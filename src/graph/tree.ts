@@ -5,6 +5,8 @@ import { decodeText } from '../base/decode.js';
 import { causeOf, systemCode } from '../base/errors.js';
 import { foldersUpward } from '../base/files.js';
 import { childOf, folderOf, fromNative, isOutsideRoot, nameOf } from '../base/paths.js';
+import { createGitAnswers, encodeMemory, isTracked, recall, settingsOf } from './git/answers.js';
+import type { GitSettings } from './git/settings.js';
 
 /** Differences from the working tree, such as those of git's index. */
 export interface Overlay {
@@ -21,7 +23,7 @@ export interface Entry {
   readonly kind: EntryKind;
 }
 
-/** Each question that was put to the disk, and the answer. The first letter of a question is its kind. */
+/** Each question that was put to the disk or to git, and the answer. The first letter of a question is its kind. */
 export type Observations = readonly (readonly [question: string, answer: string])[];
 
 /**
@@ -39,11 +41,19 @@ export interface Tree {
   text(file: string): string | undefined;
   /** The folder above, up to the top of the repository or else of the disk. */
   parent(folder: string): string | undefined;
+  /** The settings of the repository whose top is this folder. Undefined where git is missing or refuses. */
+  gitSettings(top: string): GitSettings | undefined;
+  /** Whether that repository tracks a path from its top, or a file below it. Ask only of paths that a rule ignores. */
+  isTracked(top: string, file: string): boolean;
   observations(): Observations;
   confirms(observations: Observations): boolean;
+  /** Git had to be asked. Even if it said the same as before, storing the observations spares the next run that. */
+  hasAskedGit(): boolean;
 }
 
 const FAILED = '!';
+/** Marks what is kept of a repository so as not to start git. It may change while every answer stays the same. */
+const GIT_MEMORY = 'M';
 
 /** Told of each folder before it is listed, and of each settings file before it is read. */
 export type LookListener = (kind: 'file' | 'folder', native: string) => void;
@@ -53,12 +63,19 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
   const added = groupBy(addedEntries(overlay), (entry) => folderOf(entry.path));
   const native = (file: string): string => (isOutsideRoot(file) ? path.resolve(root, file) : `${root}/${file}`);
   const top = '../'.repeat(foldersUpward(root).length - 1).slice(0, -1);
+  const gitAt = createGitAnswers(root, (file) => onLook?.('file', file));
+  const repositories = (): string[] => [...answers.keys()].filter((key) => key[0] === 'C').map((key) => key.slice(1));
 
   const probes: Record<string, (file: string) => string> = {
     L: (folder) => (overlay ? overlaidListing(folder) : listing(folder)),
     T: (file) => `=${decodeText(overlay?.contents.get(file) ?? fs.readFileSync(native(file)))}`,
     K: (file) => kindOf(fs.statSync(native(file), { throwIfNoEntry: false })),
     R: (file) => kindOf(fs.statSync(native(file))) + fromNative(root, fs.realpathSync.native(native(file))),
+    C: (folder) => JSON.stringify(settingsOf(gitAt(folder)) ?? null),
+    G(subject) {
+      const [folder = '', file = ''] = subject.split('\0');
+      return isTracked(gitAt(folder), file) ? 'tracked' : '';
+    },
   };
 
   function listing(folder: string): string {
@@ -140,8 +157,24 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
       if (folder !== '' && nameOf(folder) !== '..') return folderOf(folder);
       return folder === top || find(childOf(folder, '.git')) ? undefined : childOf(folder, '..');
     },
-    observations: () => [...answers],
-    confirms: (observations) => observations.every((observation) => ask(observation[0]) === observation[1]),
+    gitSettings(folder) {
+      const answer = ask(`C${folder}`);
+      return answer[0] === '{' ? JSON.parse(answer) : undefined;
+    },
+    isTracked: (folder, file) => ask(`G${folder}\0${file}`) === 'tracked',
+    hasAskedGit: () => repositories().some((folder) => gitAt(folder).isRenewed),
+    // The memories come first, so that they serve even where a later observation no longer holds.
+    observations: () => [
+      ...repositories().map((folder) => [GIT_MEMORY + folder, encodeMemory(gitAt(folder))] as const),
+      ...answers,
+    ],
+    confirms: (observations) =>
+      observations.every((observation) => {
+        const question = observation[0];
+        if (question[0] !== GIT_MEMORY) return ask(question) === observation[1];
+        recall(gitAt(question.slice(1)), observation[1]);
+        return true;
+      }),
   };
 }
 
