@@ -3,6 +3,7 @@ import { defineConfig } from 'arch-check';
 // docs/architecture.md gives the job of each folder.
 export default defineConfig({
   include: ['bin/', 'src/'],
+  ignore: ['fixtures/'],
   boundaries: {
     bin: { dir: 'bin', allow: [{ path: 'dist/boot.cjs' }], reason: 'The launcher only starts the built CLI.' },
     cli: { dir: 'src/cli', files: 'dist/boot.cjs', allow: ['*'] },

@@ -9,6 +9,7 @@ import { configNotes } from './checks/config-notes.js';
 import { type CheckResult, toFindings } from './checks/finding.js';
 import type { Project } from './checks/project.js';
 import { type Judged, needsExports, projectOf, runChecks, withLevels } from './checks/run.js';
+import { namedButUnread, unreadNotes } from './checks/unread-notes.js';
 import type { ResolvedConfig } from './config/resolved.js';
 import { BASELINE_FILE, readBaseline } from './exceptions/baseline-file.js';
 import { matchBaseline } from './exceptions/baseline.js';
@@ -78,7 +79,11 @@ export async function runCheck(options: RunOptions): Promise<Run> {
   const analysis = await analyse(opened, options);
   const { project, graph, tree } = analysis;
   notes.push(...graph.notes);
-  if (options.paths?.length) scopes.push(scopeOfPaths(narrowingPaths(toList(options.paths), opened, tree, notes)));
+  if (options.paths?.length) {
+    const paths = narrowingPaths(toList(options.paths), opened, tree, notes);
+    scopes.push(scopeOfPaths(paths));
+    notes.push(...namedButUnread(project, paths, (file) => tree.find(file)?.kind === 'd'));
+  }
   const inScope = (item: Judged): boolean => scopes.every((scope) => scope(item));
 
   const { remaining, suppressed } = applySuppressions(project, runChecks(project));
@@ -90,7 +95,7 @@ export async function runCheck(options: RunOptions): Promise<Run> {
   const fixable = findings.filter(({ fix }) => fix).length;
   options.onPhase?.('baseline and findings');
 
-  notes.push(...configNotes(project));
+  notes.push(...unreadNotes(project), ...configNotes(project));
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const summary = {
     files: graph.files.length,

@@ -1,43 +1,23 @@
 // Parts of a config that match nothing today. They may guard against code yet to come, so they are no findings.
-import { isRecord, once, stringsOf, toList } from '../base/collections.js';
 import { describeProblem } from '../base/errors.js';
 import { matchAny } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
-import { folderOf, isInside, withoutExtension } from '../base/paths.js';
-import { nearMiss } from '../base/words.js';
-import { localImports } from '../graph/algorithms/public.js';
+import { isInside } from '../base/paths.js';
+import { pathRemedy } from './dead/files.js';
+import { deadRules } from './dead/rules.js';
 import type { Project } from './project.js';
 
-export function configNotes({ config, graph }: Project): string[] {
+export function configNotes(project: Project): string[] {
+  const { config, graph } = project;
   const paths = graph.files.map(({ path }) => path);
-  const targets = once(() => localImports(graph.files).map(({ to }) => to!));
-  const folders = once(() => new Set(paths.flatMap((path) => [folderOf(path), folderOf(folderOf(path))])));
   const notes: string[] = [];
 
   function note(key: KeyPath, text: string): void {
     notes.push(describeProblem({ ...config.place(key), message: text }));
   }
 
-  function remedyFor(glob: string): string {
-    const guess =
-      paths.find((path) => withoutExtension(path) === glob) ?? nearMiss(glob.replace(/\/\**$/, ''), folders());
-    if (guess !== undefined) return ` Did you mean "${guess}"?`;
-    return glob.includes('/')
-      ? ''
-      : ' It is a path; for a package or a boundary, write a selector such as { package: … }.';
-  }
-
-  const prohibitions = [
-    ...config.forbid.flatMap(({ to, key }) => toList(to).map((value) => ({ value, key }))),
-    ...config.boundaries.flatMap(({ deny }) => deny),
-  ];
-  for (const { value, key } of prohibitions) {
-    for (const glob of stringsOf(isRecord(value) ? value.path : undefined).filter((text) => !/^!|\{\{/.test(text))) {
-      const matches = matchAny([glob]);
-      if (!paths.some(matches) && !targets().some(matches))
-        note(key, `no file matches "${glob}", so it forbids nothing today.${remedyFor(glob)}`);
-    }
-  }
+  for (const { key, message, help, isCertain } of deadRules(project))
+    if (!isCertain) note(key, `${message}.${help ? ` ${help}` : ''}`);
 
   for (const { dirs } of config.boundaries) {
     const idle =
@@ -45,7 +25,7 @@ export function configNotes({ config, graph }: Project): string[] {
         ? []
         : dirs.filter(({ value }) => !/[*<]/.test(value) && !paths.some((path) => isInside(path, value)));
     for (const { value, key } of idle.length < dirs.length ? idle : [])
-      note(key, `no file is in "${value}".${remedyFor(`${value}/`)}`);
+      note(key, `no file is in "${value}". ${pathRemedy(`${value}/`, paths) ?? ''}`.trimEnd());
   }
 
   config.overrides.forEach(({ files, checks }, index) => {

@@ -7,6 +7,8 @@ import { normalPackage } from '../boundaries/values.js';
 import type { Boundary, Lists } from '../config/resolved.js';
 import { localImports } from '../graph/algorithms/public.js';
 import type { Check, Draft } from './check.js';
+import { deadRules } from './dead/rules.js';
+import { emptiedBy } from './left-out.js';
 import type { Project } from './project.js';
 
 export const configCheck: Check<'config'> = {
@@ -17,6 +19,9 @@ export const configCheck: Check<'config'> = {
   *run(project) {
     yield* idleBoundaries(project);
     yield* idleRules(project);
+    yield* deadRules(project)
+      .filter(({ isCertain }) => isCertain)
+      .map(({ key, message, help }) => ({ key, message, help }));
     const nameOf = (word: string): string =>
       project.config.boundaries.find(({ alias }) => alias === word)?.name ?? word;
     for (const boundary of project.config.boundaries) {
@@ -27,7 +32,8 @@ export const configCheck: Check<'config'> = {
   },
 };
 
-function* idleBoundaries({ config, graph, architecture, crossings }: Project): Generator<Draft> {
+function* idleBoundaries(project: Project): Generator<Draft> {
+  const { config, graph, architecture, crossings } = project;
   const placements = new Set<Placement | undefined>(graph.files.map(({ path }) => architecture.locate(path).placement));
   const held = new Set([...placements].flatMap((placement) => placement?.chain.map(({ boundary }) => boundary) ?? []));
   // Assets and generated code are not read, but a boundary of them is in use once they are imported.
@@ -46,6 +52,12 @@ function* idleBoundaries({ config, graph, architecture, crossings }: Project): G
     }
     if (used.has(boundary)) continue;
     const patterns = [...dirs, ...files];
+    const emptied = emptiedBy(project, boundary);
+    if (emptied) {
+      const message = `the boundary "${name}" holds no file that is read: ${emptied.cause.text} ${emptied.path}`;
+      yield { key: patterns[0]!.key, message, help: emptied.cause.remedy };
+      continue;
+    }
     const paths = graph.files.flatMap(({ path }) => (dirs.length > 0 ? foldersAround(path) : path));
     const guess = nearMiss(patterns[0]!.value, new Set(paths));
     const isFile = dirs.some(({ value }) => graph.files.some(({ path }) => path === value));
