@@ -313,10 +313,10 @@ test.each([
   expect(await targets(files)).toEqual(['./b -> b.ts', './a -> a.ts']);
 });
 
-test('a missing base tsconfig gets a note', async () => {
-  expect((await graphOf({ 'tsconfig.json': { extends: 'gone' }, 'a.ts': '' })).notes).toEqual([
-    expect.stringContaining('extends "gone"'),
-  ]);
+test('a missing base tsconfig gets a note, if some import is unaccounted for', async () => {
+  const notesFor = async (source) => (await graphOf({ 'tsconfig.json': { extends: 'gone' }, 'a.ts': source })).notes;
+  expect(await notesFor(importing('@/x'))).toEqual([expect.stringContaining('extends "gone"')]);
+  expect(await notesFor('')).toBeUndefined();
 });
 
 test('a lib folder that is not read, or a missing file in it, is not its namesake in src', async () => {
