@@ -150,6 +150,21 @@ describe('a package', () => {
     ]);
   });
 
+  test('swaps the modules that it imports in the browser', async () => {
+    const browser = { fs: false, http: 'stream-http', ws: './shims/ws.js' };
+    const files = {
+      ...workspace({ browser }, 'shims/ws.js'),
+      'lib/src/m.js': importing('fs', 'http', 'ws'),
+      'm.js': importing('fs'),
+    };
+    expect(await leads(files, BROWSER)).toEqual([
+      'lib/package.json',
+      'external stream-http',
+      'lib/shims/ws.js',
+      'core node:fs',
+    ]);
+  });
+
   test('whose file is empty in the browser is still judged from outside', async () => {
     const files = { ...workspace({ browser: { './x.js': false } }, 'x.js'), 'app/m.js': importing('lib/x.js') };
     const config = { ...BROWSER, boundaries: { app: { dir: 'app' }, lib: { dir: 'lib' } } };

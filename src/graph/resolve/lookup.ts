@@ -15,6 +15,7 @@ import type { Resolution } from '../types.js';
 import { type Candidate, expandAliases } from './aliases.js';
 import { asPackage } from './as-package.js';
 import { atPath } from './at-path.js';
+import { swappedModule } from './browser-field.js';
 import type { ResolveContext } from './context.js';
 import { declaredDependency } from './manifests.js';
 import { generatedAt, noFileAt } from './missing.js';
@@ -26,6 +27,11 @@ export function lookUp(context: ResolveContext, specifier: string, site: Site): 
   if (specifier === '') return unresolved('the specifier is empty');
   if (context.isExternal(specifier)) return specifiers.asBuiltin(specifier) ?? specifiers.asExternal(specifier);
   if (specifiers.isRelative(specifier)) return relative(context, specifier, site);
+  const swap = swappedModule(context, specifier, site);
+  if (swap && 'origin' in swap) return swap;
+  if (swap && specifiers.isRelative(swap.specifier))
+    return relative(context, swap.specifier, { ...site, folder: swap.folder });
+  if (swap) return bare(context, swap.specifier, site);
   if (!path.isAbsolute(specifier) || specifiers.hasScheme(specifier)) return bare(context, specifier, site);
   const viaAlias = aliased(context, specifier, site).filter(({ via }) => via !== undefined);
   return firstOf(viaAlias, ({ target }) => atPath(context, target, site)) ?? absolute(context, specifier, site);
@@ -65,8 +71,8 @@ export function aliased(context: ResolveContext, specifier: string, site: Site):
 function configured({ settings }: ResolveContext, specifier: string, { tsconfig }: Site): Candidate[] {
   const candidates = expandAliases(settings.aliases, specifier);
   if (!tsconfig) return candidates;
-  const match = specifiers.bestPattern(Object.keys(tsconfig.paths), specifier);
-  const via = match?.key === '*' ? undefined : `"${match?.key}" in ${tsconfig.file}`;
+  const match = specifiers.bestPattern(tsconfig.pathKeys, specifier);
+  const via = match?.key === '*' ? undefined : `"${match?.key}" in ${tsconfig.pathsLentBy ?? tsconfig.file}`;
   for (const target of match ? tsconfig.paths[match.key]! : [])
     candidates.push({ target: joinPath('', specifiers.fillPattern(target, match!.star)), isPackage: false, via });
   if (tsconfig.baseUrl !== undefined)
