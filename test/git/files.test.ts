@@ -1,10 +1,11 @@
+import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createIgnoreTest } from '../../src/graph/gitignore.js';
 import { createTree } from '../../src/graph/tree.js';
 import { buildGraph } from '../../src/index.js';
-import { RUNS, TWO, cli, commitAll, git, importing, project, write } from '../helpers.js';
+import { BIN, RUNS, TWO, cli, commitAll, git, importing, project, write } from '../helpers.js';
 
 afterEach(() => {
   vi.unstubAllEnvs();
@@ -150,16 +151,16 @@ test.each([
 
 test('git is started only after its index or config changed, and the same answer keeps the layout', () => {
   const root = withForcedFile();
-  const spawn = vi.spyOn(process.getBuiltinModule('node:child_process'), 'spawnSync');
+  const spawnSync = vi.spyOn(process.getBuiltinModule('node:child_process'), 'spawnSync');
   const first = createTree(root);
   expect(createIgnoreTest(first)('gen/kept.ts', false)).toBe(false);
   let observations = first.observations();
   function again() {
-    spawn.mockClear();
+    spawnSync.mockClear();
     const tree = createTree(root);
     const holds = tree.confirms(observations);
     observations = tree.observations();
-    return { holds, starts: spawn.mock.calls.length, hasAsked: tree.hasAskedGit() };
+    return { holds, starts: spawnSync.mock.calls.length, hasAsked: tree.hasAskedGit() };
   }
   const unasked = { holds: true, starts: 0, hasAsked: false };
   expect(again()).toEqual(unasked);
@@ -184,4 +185,23 @@ test('--staged reads a file that was added by force', () => {
   const root = commitAll(project({ '.gitignore': 'build', 'a/f.ts': '', 'b/f.ts': '' }, TWO));
   git(write(root, { 'a/build/x.ts': importing('../../b/f') }), 'add', '-f', 'a/build/x.ts');
   expect(cli(root, ['--staged']).stdout).toContain('a/build/x.ts:1');
+});
+
+test('--watch follows the index and the local excludes', async () => {
+  const root = withForcedFile({ 'arch-check.config.json': { boundaries: { gen: { dir: 'gen' } } } });
+  const child = spawn(process.execPath, [BIN, '--watch'], { cwd: root });
+  onTestFinished(() => child.kill());
+  let seen = '';
+  child.stdout.on('data', (data) => (seen += data));
+  const steps = [
+    [() => {}, 2],
+    [() => git(root, 'add', '-f', 'gen/made.ts'), 3],
+    [() => write(root, { 'new.ts': '' }), 4],
+    [() => write(root, { '.git/info/exclude': 'new.ts' }), 3],
+  ];
+  for (const [change, files] of steps) {
+    seen = '';
+    change();
+    await expect.poll(() => seen, { timeout: 20_000 }).toContain(`Checked ${files} files`);
+  }
 });
