@@ -60,7 +60,7 @@ const results = await Promise.all([
     entryPoints: {
       boot: 'src/cli/boot.ts',
       cli: 'src/cli/main.ts',
-      worker: 'src/graph/worker-entry.ts',
+      worker: 'src/graph/parse/worker-entry.ts',
       isolate: 'src/graph/parse/isolate-entry.ts',
     },
     outdir: 'dist',
@@ -100,8 +100,8 @@ function buildExplorer() {
   const licence = fs.readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8').trim();
   return build({
     entryPoints: [
-      { in: 'src/explorer/main.ts', out: 'explorer' },
-      { in: 'src/explorer/style.css', out: 'explorer' },
+      { in: 'src/inspect/pictures/explorer/main.ts', out: 'explorer' },
+      { in: 'src/inspect/pictures/explorer/style.css', out: 'explorer' },
     ],
     outdir: 'dist',
     bundle: true,

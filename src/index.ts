@@ -1,20 +1,20 @@
-import { runGraph } from './build-graph.js';
-import { checkAndFix } from './check-and-fix.js';
-import type { CheckResult } from './checks/finding.js';
+import { runGraph } from './engine/build-graph.js';
+import { checkAndFix } from './engine/check-and-fix.js';
+import type { CheckResult } from './engine/finding.js';
+import type { CheckOptions, GraphOptions } from './engine/options.js';
 import type { GraphResult } from './graph/types.js';
-import type { CheckOptions, GraphOptions } from './options.js';
 
 export { ArchCheckError, ConfigError } from './base/errors.js';
 export { defineConfig } from './config/define.js';
-export { createMatcher } from './matcher.js';
+export { createMatcher } from './engine/matcher.js';
 
 export type { ConfigPlace, ConfigProblem, ErrorCode } from './base/errors.js';
 export type { FileDescription, ImportDescription, Relation } from './boundaries/describe.js';
-export type { Finding, Summary } from './checks/finding.js';
+export type { Finding, Summary } from './engine/finding.js';
 export type { BoundaryConfig, CheckId, Config, ForbidConfig, ImportSelector } from './config/types.js';
 export type { Level, Selector, SelectorObject, Severity } from './config/types.js';
 export type { GraphImport, ImportKind, ImportOrigin, ImportSyntax } from './graph/types.js';
-export type { Decision, ImportInput, Matcher, TemplateData } from './matcher.js';
+export type { Decision, ImportInput, Matcher, TemplateData } from './engine/matcher.js';
 export type { CheckOptions, CheckResult, GraphOptions, GraphResult };
 
 /** Checks a project, and resolves to what `--format json` prints. Where it cannot check, it rejects with an `ArchCheckError`. */

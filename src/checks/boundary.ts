@@ -1,9 +1,9 @@
 import { type Link, labelOf } from '../boundaries/describe.js';
+import type { LocalLink } from '../boundaries/project.js';
 import type { Verdict } from '../boundaries/verdict.js';
 import { namesText, refusalText } from '../boundaries/wording.js';
 import type { Boundary } from '../config/resolved.js';
 import { type Check, at } from './check.js';
-import type { LocalLink } from './project.js';
 
 export const boundary: Check<'boundary'> = {
   id: 'boundary',

@@ -1,9 +1,9 @@
 import type { KeyPath } from '../base/jsonc.js';
 import type { Link } from '../boundaries/describe.js';
+import type { Project } from '../boundaries/project.js';
 import type { Shape } from '../config/shapes.js';
 import type { CheckId, CheckOptions, Level, Severity } from '../config/types.js';
 import type { Import } from '../graph/types.js';
-import type { Project } from './project.js';
 
 /** What a check says. The pipeline adds the check, the level, the fingerprint and the places in the config. */
 export interface Draft {
@@ -18,8 +18,6 @@ export interface Draft {
   readonly reason?: string;
   /** Set by the rule, in place of the check's level. */
   readonly severity?: Severity;
-  /** Set where the check has weighed the overrides itself. */
-  readonly level?: Severity;
   /** The specifier that mends it. */
   readonly fix?: string;
   /** The index files through which the import would pass this check. */
@@ -36,6 +34,8 @@ export interface Draft {
   readonly via?: readonly Import[];
   readonly chain?: readonly string[];
   readonly cut?: readonly Import[];
+  /** For a chain: the last import of the way to each forbidden target behind this import. Worked out when asked. */
+  readonly reached?: () => readonly Import[];
   /** The files or instances of a tangle. */
   readonly members?: readonly string[];
   /** Every file whose change can cause this finding, beside those named above. */

@@ -2,14 +2,14 @@ import { isRecord, toList } from '../base/collections.js';
 import { foldersAround } from '../base/paths.js';
 import { nearMiss } from '../base/words.js';
 import type { Placement } from '../boundaries/assign.js';
+import { deadRules } from '../boundaries/dead/rules.js';
+import { emptiedBy } from '../boundaries/left-out.js';
+import type { Project } from '../boundaries/project.js';
 import { compileList, showSelector } from '../boundaries/selector.js';
 import { normalPackage } from '../boundaries/values.js';
 import type { Boundary, Lists } from '../config/resolved.js';
 import { localImports } from '../graph/algorithms/public.js';
 import type { Check, Draft } from './check.js';
-import { deadRules } from './dead/rules.js';
-import { emptiedBy } from './left-out.js';
-import type { Project } from './project.js';
 
 export const configCheck: Check<'config'> = {
   id: 'config',

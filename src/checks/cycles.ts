@@ -2,15 +2,15 @@ import { groupBy } from '../base/collections.js';
 import { compareText } from '../base/paths.js';
 import { count } from '../base/words.js';
 import type { Located } from '../boundaries/describe.js';
+import type { LocalLink, Project } from '../boundaries/project.js';
 import { flag, optional } from '../config/shapes.js';
 import type { CheckOptions } from '../config/types.js';
 import { feedbackArcs } from '../graph/algorithms/feedback.js';
 import { filesOnRoute } from '../graph/algorithms/routes.js';
+import { suppressionFor } from '../graph/algorithms/suppressions.js';
 import { findTangles, shortestCycle } from '../graph/algorithms/tangles.js';
 import type { Import } from '../graph/types.js';
 import { type Check, type Draft, at } from './check.js';
-import type { LocalLink, Project } from './project.js';
-import { suppressionFor } from './suppressions.js';
 
 /** What the nodes of a cycle are: files or instances. */
 interface Unit {

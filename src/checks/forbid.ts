@@ -1,11 +1,11 @@
 import type { Contract } from '../boundaries/contract.js';
+import type { Project } from '../boundaries/project.js';
+import { type Breach, throughBarrels, throughChains } from '../boundaries/reach.js';
 import { showSelector } from '../boundaries/selector.js';
 import { namesText } from '../boundaries/wording.js';
 import { filesOnRoute } from '../graph/algorithms/routes.js';
 import type { Import, SourceFile } from '../graph/types.js';
 import { type Check, type Draft, at } from './check.js';
-import type { Project } from './project.js';
-import { type Breach, throughBarrels, throughChains } from './reach.js';
 
 export const forbid: Check<'forbid'> = {
   id: 'forbid',
@@ -18,7 +18,8 @@ export const forbid: Check<'forbid'> = {
         .files('forbid')
         .filter(
           ({ path }) =>
-            contract.covers(project.architecture.locate(path)) && project.forbidLevel(contract.rule, path) !== 'off',
+            contract.covers(project.architecture.locate(path)) &&
+            project.levelOf('forbid', path, contract.rule) !== 'off',
         );
       const find = { direct, reexports: throughBarrels, transitive: throughChains }[contract.rule.reach];
       for (const breach of find(project, contract, sources)) yield describe(project, contract, breach);
@@ -35,7 +36,7 @@ function* direct({ architecture }: Project, contract: Contract, sources: readonl
   }
 }
 
-function describe({ architecture, forbidLevel }: Project, { rule }: Contract, { route, names }: Breach): Draft {
+function describe({ architecture }: Project, { rule }: Contract, { route, names }: Breach): Draft {
   const [first, last] = [route[0]!, route.at(-1)!];
   const isChain = route.length > 1;
   const what = `${namesText(names)}${targetText(last)}`;
@@ -50,7 +51,7 @@ function describe({ architecture, forbidLevel }: Project, { rule }: Contract, { 
     rule: rule.name ?? rule.sentence ?? showSelector(rule.to),
     names,
     reason: rule.reason,
-    level: forbidLevel(rule, first.from) === 'warn' ? 'warn' : 'error',
+    severity: rule.severity,
     key: rule.key,
     ...(rule.reach === 'direct' ? {} : { via: route, chain: filesOnRoute(route) }),
   };

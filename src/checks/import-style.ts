@@ -1,7 +1,7 @@
 import * as v from 'valibot';
+import { canonicalSpelling } from '../boundaries/spelling.js';
 import { expected, optional } from '../config/shapes.js';
 import { type Check, at } from './check.js';
-import { canonicalSpelling } from './spelling.js';
 
 const whole = expected('a whole number from 0');
 

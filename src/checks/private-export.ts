@@ -2,6 +2,7 @@ import { type OneOrMany, groupBy, memoize, toList } from '../base/collections.js
 import { type TextTest, exactPathRegExp, matchAny } from '../base/glob.js';
 import { folderOf, isInside, withoutExtension } from '../base/paths.js';
 import { shortList } from '../base/words.js';
+import type { LocalLink, Project } from '../boundaries/project.js';
 import { choice, flag, optional, texts } from '../config/shapes.js';
 import type { CheckOptions } from '../config/types.js';
 import type { Exports } from '../graph/algorithms/reexports.js';
@@ -9,7 +10,6 @@ import type { Visibility } from '../graph/types.js';
 import { type Check, at } from './check.js';
 import { isIndexFile } from './index-files.js';
 import { indexFiles } from './options.js';
-import type { LocalLink, Project } from './project.js';
 
 type Options = CheckOptions['private-export'];
 

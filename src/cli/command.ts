@@ -1,6 +1,6 @@
 import { ArchCheckError } from '../base/errors.js';
 import { suggest } from '../base/words.js';
-import type { OpenOptions } from '../open.js';
+import type { OpenOptions } from '../engine/open.js';
 
 export interface Flag {
   readonly describe: string;

@@ -1,5 +1,5 @@
-import { type Analysis, analyse } from '../check.js';
-import { type Opened, open } from '../open.js';
+import { type Analysis, analyse } from '../engine/analysis.js';
+import { type ConfiguredRoot, open } from '../engine/open.js';
 import { type Arguments, scanOptions } from './command.js';
 import { createMonitor } from './monitor.js';
 import { writeNotes } from './terminal.js';
@@ -8,7 +8,7 @@ import { writeNotes } from './terminal.js';
 export async function loadProject(
   args: Arguments,
   need: Parameters<typeof open>[1],
-): Promise<{ opened: Opened; analysis: Analysis }> {
+): Promise<{ opened: ConfiguredRoot; analysis: Analysis }> {
   const options = { ...scanOptions(args), ...createMonitor(false) };
   const opened = await open(options, need);
   const analysis = await analyse(opened, options);

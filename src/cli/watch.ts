@@ -3,10 +3,10 @@ import path from 'node:path';
 import { systemCode } from '../base/errors.js';
 import { realPlace } from '../base/files.js';
 import { isSourceFile } from '../base/paths.js';
-import type { RunOptions } from '../check.js';
 import { CONFIG_NAMES, findConfigs } from '../config/find.js';
-import { BASELINE_FILE } from '../exceptions/baseline-file.js';
-import { diskCache, memoryCache } from '../graph/cache.js';
+import { BASELINE_FILE } from '../engine/baseline/file.js';
+import type { RunOptions } from '../engine/check.js';
+import { diskCache, memoryCache } from '../graph/store/cache.js';
 import { STDERR, STDOUT, isTerminal, write, writeFailure } from './terminal.js';
 
 /** An editor's save is several events. */

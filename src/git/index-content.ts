@@ -1,6 +1,6 @@
 import { ArchCheckError } from '../base/errors.js';
 import { isSourceFile } from '../base/paths.js';
-import type { Overlay } from '../graph/tree.js';
+import type { Overlay } from '../graph/files/tree.js';
 import { type Repository, untrackedFiles } from './repository.js';
 
 /** The files whose content is read; of others only the name matters. */

@@ -1,14 +1,14 @@
 import { once } from '../base/collections.js';
-import { withAmbientModules } from './ambient.js';
-import type { Cache } from './cache.js';
-import { type Discovery, discover } from './discover.js';
+import { type Discovery, discover } from './files/discover.js';
+import { type LookListener, type Overlay, type Tree, createTree } from './files/tree.js';
 import type { Facts, ParseSettings } from './parse/facts.js';
-import { readAll } from './pool.js';
-import { type ReadJob, type ReadResult, hashOf, readSource } from './read.js';
+import { readAll } from './parse/pool.js';
+import { type ReadJob, type ReadResult, hashOf, readSource } from './parse/read.js';
+import { withAmbientModules } from './resolve/ambient.js';
 import { type Resolver, type Survey, createResolver } from './resolve/resolver.js';
-import { type Details, STAMP, type Snapshot, hasStamp, sameStamp, takeStamps } from './snapshot.js';
-import { EMPTY_TABLE, TableFile, WIDTH, extendTable, needsRows, rowsIn } from './table.js';
-import { type LookListener, type Overlay, type Tree, createTree } from './tree.js';
+import type { Cache } from './store/cache.js';
+import { type Details, STAMP, type Snapshot, hasStamp, sameStamp, takeStamps } from './store/snapshot.js';
+import { EMPTY_TABLE, TableFile, WIDTH, extendTable, needsRows, rowsIn } from './store/table.js';
 import type { ExportedName, Graph, GraphSettings, Resolution } from './types.js';
 
 /** Below this many files the lazy mode takes longer to load than it saves. */

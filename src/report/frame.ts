@@ -1,4 +1,4 @@
-import type { Finding } from '../checks/finding.js';
+import type { Finding } from '../engine/finding.js';
 import { type ReportContext, visible } from './report.js';
 
 const MAX_WIDTH = 140;

@@ -1,6 +1,6 @@
 import { groupBy } from '../base/collections.js';
 import { count } from '../base/words.js';
-import type { Finding } from '../checks/finding.js';
+import type { Finding } from '../engine/finding.js';
 import {
   type Format,
   type ReportContext,

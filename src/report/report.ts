@@ -1,7 +1,7 @@
 import type { ConfigPlace } from '../base/errors.js';
 import { count } from '../base/words.js';
 import type { Check } from '../checks/check.js';
-import type { CheckResult, Finding, Summary } from '../checks/finding.js';
+import type { CheckResult, Finding, Summary } from '../engine/finding.js';
 import type { GraphImport } from '../graph/types.js';
 
 export type Paint = Readonly<Record<'red' | 'yellow' | 'green' | 'cyan' | 'bold' | 'dim', (text: string) => string>>;

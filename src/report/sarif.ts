@@ -1,4 +1,4 @@
-import type { Finding } from '../checks/finding.js';
+import type { Finding } from '../engine/finding.js';
 import type { GraphImport } from '../graph/types.js';
 import { formatJson } from './json.js';
 import { type Format, type ReportContext, fullMessage, visible } from './report.js';

@@ -1,6 +1,6 @@
 import { groupBy } from '../base/collections.js';
 import { count } from '../base/words.js';
-import type { CheckResult, Finding } from '../checks/finding.js';
+import type { CheckResult, Finding } from '../engine/finding.js';
 import { codeFrame } from './frame.js';
 import {
   type Format,

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inferLayers } from '../../src/adopt/order.js';
+import { inferLayers } from '../../src/adopt/init/order.js';
 import { parseJsonc } from '../../src/base/jsonc.js';
 import { REPO, RUNS, cli, cliJson, importing, places, project, read, write } from '../helpers.js';
 

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createArchitecture } from '../../src/boundaries/architecture.js';
 import { CHECKS } from '../../src/checks/registry.js';
-import { needsExports, projectOf, runChecks } from '../../src/checks/run.js';
 import { resolveConfig } from '../../src/config/resolve.js';
+import { needsExports, projectOf, runChecks } from '../../src/engine/run-checks.js';
 import { fileWith } from '../../src/graph/algorithms/public.js';
 import { RUNS, checkProject, importing, messages } from '../helpers.js';
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { runCheck } from '../../src/check.js';
-import { applyFixes } from '../../src/fix/apply.js';
+import { runCheck } from '../../src/engine/check.js';
+import { applyFixes } from '../../src/engine/fix/apply.js';
 import { check } from '../../src/index.js';
 import { cli, cliJson, commitAll, git, importing, project, read, utf16, write } from '../helpers.js';
 

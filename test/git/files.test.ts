@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { createIgnoreTest } from '../../src/graph/gitignore.js';
-import { createTree } from '../../src/graph/tree.js';
+import { createIgnoreTest } from '../../src/graph/files/gitignore.js';
+import { createTree } from '../../src/graph/files/tree.js';
 import { buildGraph } from '../../src/index.js';
 import { BIN, RUNS, TWO, cli, commitAll, git, importing, project, write } from '../helpers.js';
 

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { readAll } from '../../src/graph/pool.js';
+import { readAll } from '../../src/graph/parse/pool.js';
 import { scan } from '../../src/graph/scan.js';
 import { buildGraph, check } from '../../src/index.js';
 import {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { createDependencies } from '../../src/graph/resolve/dependencies.js';
-import { createManifests } from '../../src/graph/resolve/manifests.js';
-import { createTree } from '../../src/graph/tree.js';
+import { createTree } from '../../src/graph/files/tree.js';
+import { createDependencies } from '../../src/graph/resolve/packages/dependencies.js';
+import { createManifests } from '../../src/graph/resolve/packages/manifests.js';
 import { buildGraph } from '../../src/index.js';
 import { importing, project, targets } from '../helpers.js';
 

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ESLint } from 'eslint';
+import { migrate } from '../../src/adopt/migrate/migrate.js';
 import { check } from '../../src/index.js';
-import { migrate } from '../../src/migrate/migrate.js';
 import { REPO, RUNS, SEED, project } from '../helpers.js';
 
 /** Seeded choices, so that a failure names the seed that repeats it. */

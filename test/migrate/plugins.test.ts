@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
+import { migrate } from '../../src/adopt/migrate/migrate.js';
 import { check } from '../../src/index.js';
-import { migrate } from '../../src/migrate/migrate.js';
 import { importing, places, project } from '../helpers.js';
 import { bothVerdicts, chooser, differences, eslintProject, everyFileImportsEveryOther, seeds } from './eslint.js';
 

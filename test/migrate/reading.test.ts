@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { LegacyESLint } from 'eslint/use-at-your-own-risk';
 import { describe, expect, test } from 'vitest';
+import { migrate } from '../../src/adopt/migrate/migrate.js';
 import { check } from '../../src/index.js';
-import { migrate } from '../../src/migrate/migrate.js';
 import { CONFIG, places, project, utf16 } from '../helpers.js';
 import { bothVerdicts, differences, everyFileImportsEveryOther } from './eslint.js';
 import { BASE, FILES, INSTALLED, migrated, rules, settings } from './sample.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { migrate } from '../../src/adopt/migrate/migrate.js';
 import { check } from '../../src/index.js';
-import { migrate } from '../../src/migrate/migrate.js';
 import { REPO, importing, project } from '../helpers.js';
 
 export const FILES = { 'src/ui/a.js': importing('../core/b'), 'src/core/b.js': importing('../ui/a') };

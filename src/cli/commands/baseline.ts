@@ -1,7 +1,7 @@
 import { count } from '../../base/words.js';
-import { findingsOf } from '../../check.js';
-import { BASELINE_FILE, type BaselineEntry, readBaseline, writeBaseline } from '../../exceptions/baseline-file.js';
-import { matchBaseline, toEntries } from '../../exceptions/baseline.js';
+import { BASELINE_FILE, type BaselineEntry, readBaseline, writeBaseline } from '../../engine/baseline/file.js';
+import { matchBaseline, toEntries } from '../../engine/baseline/match.js';
+import { findingsOf } from '../../engine/state.js';
 import { type Arguments, type ExitCode, usageError } from '../command.js';
 import { loadProject } from '../load.js';
 import { STDOUT, write } from '../terminal.js';

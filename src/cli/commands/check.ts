@@ -4,9 +4,9 @@ import { repositoryTop } from '../../base/files.js';
 import { splitLines } from '../../base/lines.js';
 import { fromNative } from '../../base/paths.js';
 import { count } from '../../base/words.js';
-import { checkAndFix } from '../../check-and-fix.js';
-import type { Run, RunOptions } from '../../check.js';
 import { CHECKS } from '../../checks/registry.js';
+import { checkAndFix } from '../../engine/check-and-fix.js';
+import type { Run, RunOptions } from '../../engine/check.js';
 import { FORMATS, type FormatName } from '../../report/formats.js';
 import { NO_PAINT, type ReportContext } from '../../report/report.js';
 import {

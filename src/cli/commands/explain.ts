@@ -1,7 +1,7 @@
-import { explainFile } from '../../explain/file.js';
-import { explainImport } from '../../explain/import.js';
-import { createSubjects } from '../../explain/subjects.js';
-import { formatFileExplanation, formatImportExplanation } from '../../report/explanation.js';
+import { explainFile } from '../../inspect/explain/file.js';
+import { explainImport } from '../../inspect/explain/import.js';
+import { createSubjects } from '../../inspect/explain/subjects.js';
+import { formatFileExplanation, formatImportExplanation } from '../../inspect/explain/text.js';
 import type { Arguments, ExitCode } from '../command.js';
 import { loadProject } from '../load.js';
 import { deliverAnswer } from '../output.js';

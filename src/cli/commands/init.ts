@@ -1,8 +1,8 @@
-import { type Adoption, init } from '../../adopt/init.js';
-import { PRESET_NAMES } from '../../adopt/presets.js';
+import { type Adoption, init } from '../../adopt/init/init.js';
+import { PRESET_NAMES } from '../../adopt/init/presets.js';
 import { groupBy } from '../../base/collections.js';
 import { count } from '../../base/words.js';
-import type { Judged } from '../../checks/run.js';
+import type { Judged } from '../../engine/run-checks.js';
 import { countImports } from '../../graph/algorithms/public.js';
 import { visible } from '../../report/report.js';
 import { type Arguments, type ExitCode, checkChoice, scanOptions, textFlag } from '../command.js';

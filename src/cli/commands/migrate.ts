@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { type Migrated, migrate } from '../../adopt/migrate/migrate.js';
 import { count } from '../../base/words.js';
-import { type Migrated, migrate } from '../../migrate/migrate.js';
 import { visible } from '../../report/report.js';
 import type { Arguments, ExitCode } from '../command.js';
 import { createMonitor } from '../monitor.js';

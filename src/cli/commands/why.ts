@@ -1,6 +1,6 @@
-import { createSubjects } from '../../explain/subjects.js';
-import { explainChain } from '../../explain/why.js';
-import { formatChain } from '../../report/explanation.js';
+import { createSubjects } from '../../inspect/explain/subjects.js';
+import { formatChain } from '../../inspect/explain/text.js';
+import { explainChain } from '../../inspect/explain/why.js';
 import type { Arguments, ExitCode } from '../command.js';
 import { loadProject } from '../load.js';
 import { deliverAnswer } from '../output.js';

@@ -19,7 +19,7 @@ import { MAX_NESTING, assessRisk } from './limits.js';
 import { readScript, withoutParser } from './script.js';
 
 /** The facts of one file, as they are being gathered. */
-interface Sheet {
+interface GatheredFacts {
   readonly text: string;
   readonly locate: (offset: number) => Position;
   readonly onlyTypes: boolean;
@@ -31,7 +31,7 @@ interface Sheet {
 /** Everything that a file's text says about its imports. */
 export function extract(file: string, text: string, settings: ParseSettings): Facts {
   const parts = partsOf(file, text);
-  const sheet: Sheet = {
+  const gathered: GatheredFacts = {
     text,
     locate: createLocator(text),
     onlyTypes: isDeclarationFile(file),
@@ -40,39 +40,39 @@ export function extract(file: string, text: string, settings: ParseSettings): Fa
     exports: [],
   };
   let { error } = parts;
-  let mayPass: true | undefined;
+  let isWorthRetrying: true | undefined;
   let declaredModules: Facts['declaredModules'];
   let knowsExports = true;
-  addImports(sheet, parts.imports, 0);
-  if (parts.comments.length > 0) addComments(sheet, parts.comments, 0);
+  addImports(gathered, parts.imports, 0);
+  if (parts.comments.length > 0) addComments(gathered, parts.comments, 0);
   for (const { start, end, lang } of parts.blocks) {
     const script = readGuarded(text.slice(start, end), lang, settings);
-    addImports(sheet, script.imports, start);
-    if (script.comments.length > 0) addComments(sheet, script.comments, start);
-    if (script.exports?.length) addExports(sheet, script.exports, start);
+    addImports(gathered, script.imports, start);
+    if (script.comments.length > 0) addComments(gathered, script.comments, start);
+    if (script.exports?.length) addExports(gathered, script.exports, start);
     knowsExports &&= script.exports !== undefined;
     // A component is always a module, whatever its script holds.
     if (start === 0) declaredModules = script.declaredModules;
-    mayPass ??= script.mayPass;
+    isWorthRetrying ??= script.isWorthRetrying;
     error ??= script.error && { message: script.error.message, at: start + script.error.at };
   }
   return {
-    rows: sheet.rows,
-    mayPass,
+    rows: gathered.rows,
+    isWorthRetrying,
     problem: error && {
       message: `cannot parse this file: ${error.message}`,
       help: 'The imports that could be recovered were judged. Repair the file, or add it to "ignore".',
-      ...sheet.locate(Math.min(error.at, text.length)),
+      ...gathered.locate(Math.min(error.at, text.length)),
     },
-    suppressions: sheet.suppressions.length > 0 ? sheet.suppressions : undefined,
-    exports: settings.withExports && knowsExports ? sheet.exports : undefined,
+    suppressions: gathered.suppressions.length > 0 ? gathered.suppressions : undefined,
+    exports: settings.withExports && knowsExports ? gathered.exports : undefined,
     declaredModules,
   };
 }
 
 const byPlace = (a: ImportRow, b: ImportRow): number => a[4] - b[4] || a[5] - b[5];
 
-function addImports({ rows, locate, onlyTypes }: Sheet, imports: readonly FoundImport[], offset: number): void {
+function addImports({ rows, locate, onlyTypes }: GatheredFacts, imports: readonly FoundImport[], offset: number): void {
   let isSorted = true;
   for (const { specifier, syntax, erasure, names, start, end, statementStart, options } of imports) {
     const { line, column } = locate(offset + start);
@@ -93,22 +93,27 @@ function addImports({ rows, locate, onlyTypes }: Sheet, imports: readonly FoundI
   if (!isSorted) rows.sort(byPlace);
 }
 
-function addComments(sheet: Sheet, comments: readonly Span[], offset: number): void {
+function addComments(gathered: GatheredFacts, comments: readonly Span[], offset: number): void {
   const spans = comments.map(({ start, end }) => ({ start: offset + start, end: offset + end }));
   addImports(
-    sheet,
-    spans.flatMap((span) => commentImports(sheet.text, span)),
+    gathered,
+    spans.flatMap((span) => commentImports(gathered.text, span)),
     0,
   );
   for (const { start, end } of spans) {
-    const suppression = readSuppression(sheet.text.slice(start, end));
+    const suppression = readSuppression(gathered.text.slice(start, end));
     if (!suppression) continue;
-    const last = sheet.locate(end);
-    sheet.suppressions.push({ ...suppression, ...sheet.locate(start), endLine: last.line, endColumn: last.column });
+    const last = gathered.locate(end);
+    gathered.suppressions.push({
+      ...suppression,
+      ...gathered.locate(start),
+      endLine: last.line,
+      endColumn: last.column,
+    });
   }
 }
 
-function addExports({ exports, locate }: Sheet, found: readonly FoundExport[], offset: number): void {
+function addExports({ exports, locate }: GatheredFacts, found: readonly FoundExport[], offset: number): void {
   for (const { source, ...entry } of found) {
     exports.push({ ...entry, source: source && { ...locate(offset + source.start), name: source.name } });
   }

@@ -62,7 +62,7 @@ export interface Facts {
   readonly rows: readonly ImportRow[];
   readonly problem?: Omit<FileProblem, 'file'>;
   /** The parse failed for want of time or memory, so another try may pass. */
-  readonly mayPass?: true;
+  readonly isWorthRetrying?: true;
   readonly suppressions?: readonly Suppression[];
   readonly exports?: readonly ExportedName[];
   /** The names and patterns of its ambient `declare module` statements. */
@@ -106,7 +106,7 @@ export interface ScriptFacts {
   readonly exports?: readonly FoundExport[];
   readonly declaredModules?: readonly string[];
   readonly error?: { readonly message: string; readonly at: number };
-  readonly mayPass?: Facts['mayPass'];
+  readonly isWorthRetrying?: Facts['isWorthRetrying'];
 }
 
 export type Language = 'jsx' | 'ts' | 'tsx' | 'dts';

@@ -32,5 +32,5 @@ export function readScriptIsolated(job: IsolatedJob): ScriptFacts {
     (run.error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT'
       ? `the parser needs more than the limit of ${seconds} seconds for it`
       : 'it is nested too deeply, or too large, for the stack and memory limits of the parser';
-  return { ...withoutParser(job.code, job.settings, cause), mayPass: true };
+  return { ...withoutParser(job.code, job.settings, cause), isWorthRetrying: true };
 }

@@ -1,12 +1,12 @@
 // Specifiers that no alias claims: built-ins, `#imports`, members of the workspace and packages.
 import { childOf } from '../../base/paths.js';
 import { nearMiss } from '../../base/words.js';
-import { upward } from '../tree.js';
+import { upward } from '../files/tree.js';
 import type { Resolution } from '../types.js';
 import type { ResolveContext } from './context.js';
 import { inPackage, subpathImport } from './in-package.js';
-import { declaredDependency } from './manifests.js';
 import { unresolved } from './near-miss.js';
+import { declaredDependency } from './packages/manifests.js';
 import { type Site, conditionsAt } from './site.js';
 import { asBuiltin, asExternal, hasScheme, splitPackage } from './specifier.js';
 

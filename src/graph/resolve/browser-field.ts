@@ -3,8 +3,8 @@ import { isRecord } from '../../base/collections.js';
 import { childOf, folderOf, isInside, joinPath, withoutExtension } from '../../base/paths.js';
 import type { Resolution } from '../types.js';
 import type { ResolveContext } from './context.js';
-import type { Package } from './manifests.js';
 import { noFileAt } from './missing.js';
+import type { Package } from './packages/manifests.js';
 import type { Site } from './site.js';
 import { asExternal, isRelative } from './specifier.js';
 

@@ -1,16 +1,16 @@
 // The graph's resolver forgives much, so that no import goes unseen. A specifier that we write has to pass more.
 import { memoize } from '../../base/collections.js';
 import { childOf, folderOf, isInside, joinPath, nameOf, withoutExtension } from '../../base/paths.js';
-import { upward } from '../tree.js';
+import { upward } from '../files/tree.js';
 import type { BuildSupport, Import, Layout } from '../types.js';
+import type { Tsconfig } from './compiler/tsconfig.js';
 import type { ResolveContext } from './context.js';
 import { aliased, lookUp } from './lookup.js';
-import { declaredDependency } from './manifests.js';
 import { mappedEntries } from './package-entry.js';
+import { declaredDependency } from './packages/manifests.js';
 import { mainFields } from './probe.js';
 import { type Site, conditionOf, ignoresExports } from './site.js';
 import { isRelative, splitPackage, withoutDecoration } from './specifier.js';
-import type { Tsconfig } from './tsconfig.js';
 
 const CONDITIONS = ['import', 'node'];
 

@@ -1,18 +1,18 @@
 import { memoize, once } from '../../base/collections.js';
 import { type TextTest, matchAny, matchAnyList, nameRegExp } from '../../base/glob.js';
-import type { Discovery } from '../discover.js';
-import { createIgnoreTest } from '../gitignore.js';
-import type { Tree } from '../tree.js';
+import type { Discovery } from '../files/discover.js';
+import { createIgnoreTest } from '../files/gitignore.js';
+import type { Tree } from '../files/tree.js';
 import type { GraphSettings, Resolution } from '../types.js';
-import { type SourceFinder, createSourceFinder } from './build-output.js';
-import { type Dependencies, createDependencies } from './dependencies.js';
+import { type Projects, createProjects } from './compiler/projects.js';
 import { type AliasGuesser, createAliasGuesser } from './likely-alias.js';
-import { type Manifests, createManifests } from './manifests.js';
 import { createExplainer } from './near-miss.js';
+import { type SourceFinder, createSourceFinder } from './output/build-output.js';
+import { type Dependencies, createDependencies } from './packages/dependencies.js';
+import { type Manifests, createManifests } from './packages/manifests.js';
+import { type Workspaces, createWorkspaces } from './packages/workspaces.js';
 import { type Probe, createProbe } from './probe.js';
-import { type Projects, createProjects } from './projects.js';
 import { type Toolchains, createToolchains } from './toolchain/toolchain.js';
-import { type Workspaces, createWorkspaces } from './workspaces.js';
 
 /** All that the steps of resolution may ask. Each part reads the tree when it is first asked, and remembers. */
 export interface ResolveContext {

@@ -3,14 +3,14 @@ import { firstOf, isRecord } from '../../base/collections.js';
 import { childOf, isSourceFile, joinPath } from '../../base/paths.js';
 import { nearMiss } from '../../base/words.js';
 import type { Resolution } from '../types.js';
-import { angularEntries } from './angular.js';
 import { fileAt, probeAt } from './at-path.js';
 import { isForBrowser, swappedFile } from './browser-field.js';
 import type { ResolveContext } from './context.js';
-import type { Package } from './manifests.js';
 import { noFileAt } from './missing.js';
 import { unresolved } from './near-miss.js';
+import { angularEntries } from './output/angular.js';
 import { type Entries, fileOfEntries, keysOf, mappedEntries, packageEntries } from './package-entry.js';
+import type { Package } from './packages/manifests.js';
 import { type Site, conditionsAt, ignoresExports } from './site.js';
 import { isRelative } from './specifier.js';
 

@@ -1,10 +1,10 @@
 // The safety net for an alias that could not be read: a specifier that names no known package, and fits a local file.
 import { firstOf, groupBy, once } from '../../base/collections.js';
 import { below, childOf, folderOf, isDeclarationFile, isInside, nameOf, withoutExtension } from '../../base/paths.js';
-import type { Discovery } from '../discover.js';
-import type { Tree } from '../tree.js';
+import type { Discovery } from '../files/discover.js';
+import type { Tree } from '../files/tree.js';
 import type { LikelyAlias } from '../types.js';
-import type { Manifests } from './manifests.js';
+import type { Manifests } from './packages/manifests.js';
 import type { Probe } from './probe.js';
 import { splitPackage } from './specifier.js';
 

@@ -17,9 +17,9 @@ import { asPackage } from './as-package.js';
 import { atPath } from './at-path.js';
 import { swappedModule } from './browser-field.js';
 import type { ResolveContext } from './context.js';
-import { declaredDependency } from './manifests.js';
 import { generatedAt, noFileAt } from './missing.js';
 import { unresolved } from './near-miss.js';
+import { declaredDependency } from './packages/manifests.js';
 import type { Site } from './site.js';
 import * as specifiers from './specifier.js';
 

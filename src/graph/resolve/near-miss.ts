@@ -1,7 +1,7 @@
 import { groupBy, once } from '../../base/collections.js';
 import { childOf, folderOf, isOutsideRoot, nameOf, relativeSpecifier, withoutExtension } from '../../base/paths.js';
 import { nearMiss } from '../../base/words.js';
-import type { Tree } from '../tree.js';
+import type { Tree } from '../files/tree.js';
 import type { Resolution } from '../types.js';
 import type { Probe } from './probe.js';
 

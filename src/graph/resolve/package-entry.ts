@@ -1,10 +1,10 @@
 import { firstOf, isRecord, stringsOf } from '../../base/collections.js';
 import { childOf, isInside, joinPath } from '../../base/paths.js';
-import { type SourceFinder, isHandWritten } from './build-output.js';
-import type { Package } from './manifests.js';
+import { versionedEntries } from './compiler/types-versions.js';
 import { mapTargets } from './export-map.js';
+import { type SourceFinder, isHandWritten } from './output/build-output.js';
+import type { Package } from './packages/manifests.js';
 import { mainFields } from './probe.js';
-import { versionedEntries } from './types-versions.js';
 
 /** Paths from a package's folder, in the order in which they are tried. */
 export interface Entries {

@@ -4,7 +4,7 @@ import { PLATFORMS, folderOf, nameOf, withoutExtension, withoutPlatform } from '
 import type { Resolution } from '../types.js';
 import type { ResolveContext } from './context.js';
 import { lookUp } from './lookup.js';
-import { declaredDependency } from './manifests.js';
+import { declaredDependency } from './packages/manifests.js';
 import type { Site } from './site.js';
 
 const SUFFIXES = PLATFORMS.map((platform) => (platform === 'web' ? ['.web', ''] : [`.${platform}`, '.native', '']));

@@ -1,7 +1,7 @@
 import { firstOf, memoize, stringsOf } from '../../base/collections.js';
 import { childOf, folderOf, isOutsideRoot, joinPath, nameOf } from '../../base/paths.js';
-import type { Tree } from '../tree.js';
-import type { Manifests } from './manifests.js';
+import type { Tree } from '../files/tree.js';
+import type { Manifests } from './packages/manifests.js';
 
 // Source before output, and an implementation before its declarations.
 const CODE = ['.ts', '.tsx', '.js', '.jsx', '.d.ts'];

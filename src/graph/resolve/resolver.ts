@@ -1,19 +1,19 @@
 import { memoize } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
 import { folderOf } from '../../base/paths.js';
-import type { Discovery } from '../discover.js';
+import type { Discovery } from '../files/discover.js';
+import { type Tree, upward } from '../files/tree.js';
 import type { GlobOptions } from '../parse/facts.js';
-import { type Tree, upward } from '../tree.js';
 import type { FileProblem, GraphSettings, ImportSyntax, Layout, Resolution } from '../types.js';
 import { createBuildSupport } from './build-support.js';
+import { createErasureTest } from './compiler/erasure.js';
+import type { Tsconfig } from './compiler/tsconfig.js';
 import { createContext } from './context.js';
-import { createErasureTest } from './erasure.js';
-import { globMatches } from './glob-import.js';
+import { globMatches } from './globs/glob-import.js';
 import { lookUp } from './lookup.js';
 import { createPlatformLookup } from './platforms.js';
 import { type Site, conditionOf } from './site.js';
 import { hasScheme, withoutDecoration } from './specifier.js';
-import type { Tsconfig } from './tsconfig.js';
 
 export interface FileResolver {
   /** The file's tsconfig keeps `import { type A }` at run time. */

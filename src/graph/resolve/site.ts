@@ -1,6 +1,6 @@
 import { folderOf } from '../../base/paths.js';
+import type { Tsconfig } from './compiler/tsconfig.js';
 import type { ResolveContext } from './context.js';
-import type { Tsconfig } from './tsconfig.js';
 
 /** All about an importer that can change where its specifiers lead. */
 export interface Site {

@@ -1,7 +1,7 @@
 // Decides which of the tools' aliases count for a specifier, and what their targets mean.
 import { joinPath } from '../../../base/paths.js';
 import type { Candidate } from '../aliases.js';
-import { type Package, declaredDependency } from '../manifests.js';
+import { type Package, declaredDependency } from '../packages/manifests.js';
 import { hasScheme, installedPart, isRelative, splitPackage } from '../specifier.js';
 import { withoutRegistry } from './deno.js';
 import { fromAbsolute } from './fold/values.js';

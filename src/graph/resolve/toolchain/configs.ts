@@ -1,6 +1,6 @@
 import { childOf, isOutsideRoot } from '../../../base/paths.js';
-import type { Tree } from '../../tree.js';
-import { type Manifests, declaredDependency } from '../manifests.js';
+import type { Tree } from '../../files/tree.js';
+import { type Manifests, declaredDependency } from '../packages/manifests.js';
 import { foldConfig } from './fold/modules.js';
 import type { Config, Home } from './tool.js';
 

@@ -1,5 +1,5 @@
-import type { Tree } from '../../tree.js';
-import type { Manifests } from '../manifests.js';
+import type { Tree } from '../../files/tree.js';
+import type { Manifests } from '../packages/manifests.js';
 import type { Value } from './fold/values.js';
 
 /** A folder that may hold the settings of tools. */

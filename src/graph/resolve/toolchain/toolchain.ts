@@ -1,8 +1,8 @@
 import { isRecord, memoize, once } from '../../../base/collections.js';
 import { isInside } from '../../../base/paths.js';
-import type { Tree } from '../../tree.js';
+import type { Tree } from '../../files/tree.js';
 import type { Candidate } from '../aliases.js';
-import type { Manifests } from '../manifests.js';
+import type { Manifests } from '../packages/manifests.js';
 import { bestPattern } from '../specifier.js';
 import { babelTools } from './babel.js';
 import { type Level, candidatesAt } from './candidates.js';

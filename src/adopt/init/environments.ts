@@ -1,0 +1,34 @@
+import { isInside } from '../../base/paths.js';
+import type { ForbidConfig } from '../../config/types.js';
+import type { Survey } from './survey.js';
+
+const KEPT_APART: Readonly<Record<string, readonly string[]>> = {
+  common: ['browser', 'node'],
+  browser: ['node'],
+  node: ['browser'],
+  client: ['server'],
+};
+/** A rule that more of its files' imports break than this is not one that the project has. */
+const MAX_BROKEN_SHARE = 0.02;
+
+/** Rules for projects that split each part by where it runs, as in `editor/common` and `editor/browser`. */
+export function environmentRules({ files, imports, sourceRoot, foldersIn }: Survey): ForbidConfig[] {
+  const isIn = (file: string, name: string): boolean => file.includes(`/${name}/`);
+  const recurs = (name: string): boolean => {
+    const homes = files
+      .filter((file) => isInside(file, sourceRoot) && isIn(file, name))
+      .map((file) => file.slice(0, file.indexOf(`/${name}/`)));
+    return new Set(homes).size >= 2 && !foldersIn(sourceRoot).includes(name);
+  };
+  return Object.entries(KEPT_APART).flatMap(([name, others]) => {
+    const own = recurs(name) ? imports.filter(({ from }) => isIn(from, name)) : [];
+    const kept = others.filter(
+      (other) => recurs(other) && own.filter(({ to }) => isIn(to!, other)).length < own.length * MAX_BROKEN_SHARE,
+    );
+    return kept.map((other) => ({
+      name: `${name}-without-${other}`,
+      from: { path: `**/${name}/**` },
+      to: { path: `**/${other}/**` },
+    }));
+  });
+}

@@ -1,0 +1,47 @@
+// Which configs count for a folder. An eslintrc adds to those above it; a flat config stands alone.
+import fs from 'node:fs';
+import path from 'node:path';
+import { decodeText } from '../../../base/decode.js';
+import { foldersUpward, repositoryTop } from '../../../base/files.js';
+import { folderOf, fromNative, isInside, isOutsideRoot } from '../../../base/paths.js';
+import type { Leave } from '../draft.js';
+import { PLUGIN_RULE } from '../leftovers.js';
+import { eslintConfigsIn, isFlatName } from './find.js';
+import { type Reader, createReader } from './read.js';
+
+/** `home` is the folder at which the paths of the main config start. `files` are the source files under the root. */
+export async function readCascade(
+  main: string,
+  home: string,
+  root: string,
+  files: readonly string[],
+  leave: Leave,
+): Promise<Reader> {
+  const reader = createReader(root, home, files, leave);
+  const legacyIn = (folder: string): string | undefined => eslintConfigsIn(folder).find((file) => !isFlatName(file));
+  const chain = [{ file: main, folder: home }];
+  for (const folder of foldersUpward(home).slice(1)) {
+    if (await reader.standsAlone(chain[0]!.file)) break;
+    const file = legacyIn(folder);
+    if (file !== undefined) chain.unshift({ file, folder });
+  }
+  for (const { file, folder } of chain) await reader.read(file, folder);
+
+  const top = repositoryTop(root) ?? root;
+  const folders = new Set(
+    [...new Set(files.map(folderOf))].flatMap((folder) => foldersUpward(path.join(root, folder))),
+  );
+  for (const folder of [...folders].filter((other) => !isOutsideRoot(fromNative(top, other))).toSorted()) {
+    const isBelow = folder !== home && isInside(fromNative(root, folder), fromNative(root, home));
+    const adding = reader.isLegacy() && isBelow ? legacyIn(folder) : undefined;
+    if (adding !== undefined && (await reader.standsAlone(adding))) reader.forget(folder);
+    if (adding !== undefined) await reader.read(adding, folder);
+    for (const other of eslintConfigsIn(folder).filter(
+      (file) => file !== adding && !chain.some((level) => level.file === file),
+    )) {
+      if (decodeText(fs.readFileSync(other)).search(PLUGIN_RULE) >= 0)
+        leave(fromNative(root, other), 'it is a config of its own; name it to migrate it');
+    }
+  }
+  return reader;
+}

@@ -1,0 +1,43 @@
+import type { CheckId } from '../../../config/types.js';
+import { type Draft, addForbid, setCheck } from '../draft.js';
+import type { Step } from '../eslint/scopes.js';
+import { toContracts } from './contracts.js';
+import { takeEntries, takeLists, takePackages } from './lists.js';
+import { type Pair, type Party, type Policy, pairsOf } from './policy.js';
+
+/** The checks whose keys a policy may be written in. */
+export type ListCheck = Extract<CheckId, 'boundary' | 'package' | 'entry'>;
+
+/** The plugins judge assets too, and only importers that they know. */
+const ENTRY_OPTIONS = { assets: true, fromUnassigned: false };
+
+/** Writes a policy into the draft. A check has one set of levels, so only the first policy gets its keys. */
+export function carryPolicy<P extends Party>(
+  draft: Draft,
+  name: string,
+  policy: Policy<P>,
+  steps: readonly Step<undefined>[],
+  checks: readonly ListCheck[],
+): void {
+  const boundaries = policy.importers.filter(({ is }) => is === 'boundary');
+  const takers: Record<ListCheck, (pairs: readonly Pair[]) => Pair[]> = {
+    boundary: (pairs) => takeLists(draft, pairs, boundaries, policy.internals),
+    package: (pairs) => takePackages(draft, pairs),
+    entry: (pairs) => takeEntries(draft, pairs, boundaries),
+  };
+  let left = pairsOf(policy);
+  // An import that `boundary` refuses gets no `entry` finding, so a warning there would hide an error here.
+  const warns = [draft, ...draft.overrides].some((part) => part.checks?.boundary === 'warn');
+  const isHidden = (id: ListCheck): boolean => id === 'entry' && warns && steps.some(({ level }) => level === 'error');
+  for (const check of checks.filter((id) => !(id in draft.checks) && !isHidden(id))) {
+    const taken = new Set(takers[check](left));
+    left = left.filter((pair) => !taken.has(pair));
+    if (taken.size > 0 || check === 'boundary')
+      setCheck(
+        draft,
+        check,
+        steps.map((step) => ({ ...step, options: check === 'entry' ? ENTRY_OPTIONS : undefined })),
+      );
+  }
+  addForbid(draft, name, toContracts(left, boundaries, policy.internals), steps);
+}

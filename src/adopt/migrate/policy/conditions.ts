@@ -1,0 +1,63 @@
+import { toList } from '../../../base/collections.js';
+import type { SelectorObject } from '../../../config/types.js';
+
+/** What must hold of an import, beside the boundaries at its two ends. */
+export interface Condition {
+  readonly from?: SelectorObject;
+  readonly to?: SelectorObject;
+}
+
+/** One of them must hold. */
+export type Conditions = readonly Condition[];
+
+export const ALWAYS: Conditions = [{}];
+export const NEVER: Conditions = [];
+
+export function when(holds: boolean): Conditions {
+  return holds ? ALWAYS : NEVER;
+}
+
+export function isAlways(conditions: Conditions): boolean {
+  return conditions.some(({ from, to }) => !from && !to);
+}
+
+export function anyOf(choices: readonly Conditions[]): Conditions {
+  const all = choices.flat();
+  return isAlways(all) ? ALWAYS : distinct(all);
+}
+
+export function allOf(parts: readonly Conditions[]): Conditions {
+  return parts.reduce(
+    (all, part) => all.flatMap((a) => part.map((b) => ({ from: bothOf(a.from, b.from), to: bothOf(a.to, b.to) }))),
+    ALWAYS,
+  );
+}
+
+/** A selector for what matches both. */
+export function bothOf(a: SelectorObject | undefined, b: SelectorObject | undefined): SelectorObject | undefined {
+  if (!a || !b) return a ?? b;
+  const clashes = (x: object = {}, y: object = {}, joinable: readonly string[] = []): boolean =>
+    Object.entries(y).some(
+      ([key, value]) =>
+        key in x && !joinable.includes(key) && JSON.stringify(Reflect.get(x, key)) !== JSON.stringify(value),
+    );
+  // A key can stand only once, so the second selector goes in under a double negation.
+  if (clashes(a, b, ['not', 'same', 'captured']) || clashes(a.captured, b.captured))
+    return bothOf(a, { not: { not: b } });
+  return {
+    ...a,
+    ...b,
+    ...(a.captured && b.captured && { captured: { ...a.captured, ...b.captured } }),
+    ...(a.same && b.same && { same: distinct([a.same, b.same].flat()) }),
+    ...(a.not && b.not && { not: distinct([...toList(a.not), ...toList(b.not)]) }),
+  };
+}
+
+export function distinct<T>(items: readonly T[]): T[] {
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+}
+
+/** A list of one reads better as that one. */
+export function plain<T>(items: readonly T[]): T | readonly T[] {
+  return items.length === 1 ? items[0]! : items;
+}

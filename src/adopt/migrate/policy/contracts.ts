@@ -1,0 +1,83 @@
+// Says any pairs of a policy as `forbid` rules: each refusal, unless something later in the order matches.
+import { groupBy } from '../../../base/collections.js';
+import type { ForbidConfig, Selector, SelectorObject } from '../../../config/types.js';
+import { ALWAYS, type Conditions, bothOf, distinct, plain } from './conditions.js';
+import type { Course, Pair, Party } from './policy.js';
+
+interface Refusal {
+  readonly conditions: Conditions;
+  readonly unless: Conditions;
+  readonly message: string | undefined;
+  readonly kind?: string;
+}
+
+export function toContracts(pairs: readonly Pair[], boundaries: readonly Party[], internals = false): ForbidConfig[] {
+  const cells = pairs.flatMap((pair) => refusalsOf(pair).map((refusal) => ({ ...pair, refusal })));
+  return [...groupBy(cells, ({ refusal }) => JSON.stringify(refusal)).values()].flatMap((alike) => {
+    const { conditions, unless, message, kind } = alike[0]!.refusal;
+    // Importers with the same targets share a rule. One that cannot import itself may be counted as doing so.
+    const rows = [...groupBy(alike, ({ from }) => from)].map(([from, row]) => ({
+      from,
+      targets: row.map(({ to }) => to),
+    }));
+    const keyOf = (targets: readonly Party[]): string =>
+      JSON.stringify([...new Set(targets.map(({ name }) => name))].toSorted());
+    const widened = ({ from, targets }: (typeof rows)[number]): Party[] =>
+      from.isSingle && !internals ? [...targets, from] : targets;
+    const shared = groupBy(rows, (row) => keyOf(widened(row)));
+    const blocks = groupBy(rows, (row) =>
+      keyOf(shared.get(keyOf(widened(row)))!.length > 1 ? widened(row) : row.targets),
+    );
+    return [...blocks.values()].flatMap((block) => {
+      const [importers, targets] = [block.map(({ from }) => from), [...new Set(block.flatMap((row) => row.targets))]];
+      const meets = !internals && importers.some((from) => from.is === 'boundary' && targets.includes(from));
+      const extra = bothOf(
+        kind === undefined ? undefined : { kind },
+        meets ? { not: { relation: 'internal' } } : undefined,
+      );
+      return Array.from(groupBy(conditions, ({ from }) => JSON.stringify(from)).values(), (group) => ({
+        from: plain(selectorsFor(importers, group[0]!.from, boundaries)),
+        to: plain(group.flatMap(({ to }) => selectorsFor(targets, bothOf(to, extra), boundaries))),
+        unless: unless.length > 0 ? unless : undefined,
+        reason: message,
+      }));
+    });
+  });
+}
+
+function refusalsOf(pair: Pair): Refusal[] {
+  const [values, types] = [refusalsIn(pair.value), refusalsIn(pair.type)];
+  const has = (list: readonly Refusal[], refusal: Refusal): boolean =>
+    list.some((other) => JSON.stringify(other) === JSON.stringify(refusal));
+  return [
+    ...values.map((refusal) => (has(types, refusal) ? refusal : { ...refusal, kind: 'value' })),
+    ...types.filter((refusal) => !has(values, refusal)).map((refusal) => ({ ...refusal, kind: 'type' })),
+  ];
+}
+
+function refusalsIn({ base, exceptions }: Course): Refusal[] {
+  const all = [{ ...base, conditions: ALWAYS }, ...exceptions];
+  return all.flatMap(({ allows, conditions, message }, index) =>
+    allows ? [] : { conditions, message, unless: distinct(all.slice(index + 1).flatMap((later) => later.conditions)) },
+  );
+}
+
+/** Selectors for exactly these parties, and none that is nested in them. */
+export function selectorsFor(
+  parties: readonly Party[],
+  extra: SelectorObject | undefined,
+  boundaries: readonly Party[],
+): Selector[] {
+  const named = boundaries.filter((party) => parties.includes(party));
+  const names = named.length === boundaries.length && named.length > 2 ? ['*'] : named.map(({ name }) => name);
+  const coversMore = boundaries.some((party) => party.nests && !named.includes(party));
+  const own = { boundary: plain(names), ...(coversMore && { nested: false }) };
+  const others = parties
+    .filter(({ is }) => is !== 'boundary')
+    .map(({ selector }) => {
+      // A condition on the same key is the narrower one.
+      const open = Object.entries(selector!).filter(([key]) => key === 'boundary' || !extra || !(key in extra));
+      return bothOf(Object.fromEntries(open), extra)!;
+    });
+  return [...(named.length === 0 ? [] : extra || coversMore ? [bothOf(own, extra)!] : names), ...others];
+}

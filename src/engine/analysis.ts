@@ -1,0 +1,63 @@
+import { ArchCheckError } from '../base/errors.js';
+import { createArchitecture } from '../boundaries/architecture.js';
+import type { Project } from '../boundaries/project.js';
+import type { ResolvedConfig } from '../config/resolved.js';
+import { type Scan, scan } from '../graph/scan.js';
+import { diskCache } from '../graph/store/cache.js';
+import type { ConfiguredRoot, OpenOptions } from './open.js';
+import { needsExports, projectOf } from './run-checks.js';
+
+export interface Analysis extends Scan {
+  readonly project: Project;
+}
+
+export async function analyse(opened: ConfiguredRoot, options: OpenOptions): Promise<Analysis> {
+  const { config } = opened;
+  const scanned = await scanRoot(opened, options, needsExports(config));
+  return analysisOf(config, scanned);
+}
+
+/** A scan, seen through a config. The resolver is made only if a check asks it something. */
+export function analysisOf(config: ResolvedConfig, scanned: Scan): Analysis {
+  const project = projectOf(config, scanned.graph, createArchitecture(config), {
+    supportOf: (...question) => scanned.resolver().supportOf(...question),
+    isErased: (item) => scanned.resolver().isErased(item),
+    tsconfigFileOf: (file) => scanned.resolver().tsconfigFileOf(file),
+    packageFolderOf: (file) => scanned.resolver().packageFolderOf(file),
+  });
+  return { ...scanned, project };
+}
+
+export async function scanRoot(
+  { root, config, overlay }: ConfiguredRoot,
+  options: OpenOptions,
+  withExports = false,
+): Promise<Scan> {
+  const { threads, cache: wanted = true, onPhase, onProgress, onLook } = options;
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+    throw new ArchCheckError('usage', `threads must be a whole number from 1, not ${threads}.`);
+  }
+  const cache = wanted === true ? diskCache(root) : wanted || undefined;
+  const result = await scan({
+    root,
+    settings: config.graph,
+    withExports,
+    withHashes: options.fix,
+    threads,
+    cache,
+    overlay,
+    onPhase,
+    onProgress,
+    onLook,
+  });
+  // A config written in JavaScript is itself a source file, but not one that makes a check worth its name.
+  if (result.graph.files.some((file) => file.path !== config.file)) return result;
+  const narrowing = [
+    ...(['include', 'ignore'] as const)
+      .filter((key) => config.graph[key].length > 0)
+      .map((key) => `"${key}" in the config`),
+    '.gitignore',
+  ];
+  const remedy = `Check ${narrowing.join(' and ')}, and that this is the right folder${overlay ? ' and that the files are staged' : ''}.`;
+  throw new ArchCheckError('no-files', `no source files found under ${root}. ${remedy}`);
+}

@@ -1,0 +1,51 @@
+// From a judged state to the result that every front end shows.
+import { countImports } from '../graph/algorithms/public.js';
+import { configNotes } from './config-notes.js';
+import { type CheckResult, toFindings } from './finding.js';
+import { withFixes } from './fix/plan.js';
+import { type NarrowOptions, type Narrowing, narrow } from './narrow/narrow.js';
+import { open } from './open.js';
+import { withLevels } from './run-checks.js';
+import { type State, stateOf } from './state.js';
+import { unreadNotes } from './unread-notes.js';
+
+export type RunOptions = NarrowOptions;
+
+export interface Run extends State {
+  readonly result: CheckResult;
+  readonly isNarrowed: boolean;
+}
+
+export async function runCheck(options: RunOptions): Promise<Run> {
+  const state = await stateOf(await open(options, 'config needed'), options);
+  const narrowing = await narrow(state, options);
+  const result = resultOf(state, narrowing, options.fix === true);
+  options.onPhase?.('baseline and findings');
+  return { ...state, result, isNarrowed: narrowing.scope !== undefined };
+}
+
+/** `explainsFixes` says of each finding that has no fix why it has none. */
+function resultOf(state: State, { scope, notes: narrowingNotes }: Narrowing, explainsFixes: boolean): CheckResult {
+  const { opened, analysis } = state;
+  const { project, graph } = analysis;
+  const inScope = scope ?? (() => true);
+  const stale = scope ? [] : withLevels(project, 'stale-baseline', state.stale);
+  const findings = toFindings(
+    [...withFixes(analysis, state.reported.filter(inScope), explainsFixes), ...stale],
+    opened.config,
+  );
+  const fixable = findings.filter(({ fix }) => fix).length;
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const summary = {
+    files: graph.files.length,
+    imports: countImports(graph),
+    boundaries: opened.config.boundaries.length,
+    errors,
+    warnings: findings.length - errors,
+    baselined: state.baselined.filter(inScope).length,
+    suppressed: state.suppressed.filter(inScope).length,
+    ...(fixable > 0 && { fixable }),
+  };
+  const notes = [...opened.notes, ...graph.notes, ...narrowingNotes, ...unreadNotes(project), ...configNotes(project)];
+  return { version: 1, summary, findings, ...(notes.length > 0 && { notes }) };
+}

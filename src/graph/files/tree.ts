@@ -1,0 +1,204 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { groupBy, memoize } from '../../base/collections.js';
+import { decodeText } from '../../base/decode.js';
+import { causeOf, systemCode } from '../../base/errors.js';
+import { foldersUpward } from '../../base/files.js';
+import { childOf, folderOf, fromNative, isOutsideRoot, nameOf } from '../../base/paths.js';
+import { createGitAnswers, encodeMemory, isTracked, recall, settingsOf } from './git/answers.js';
+import type { GitSettings } from './git/settings.js';
+
+/** Differences from the working tree, such as those of git's index. */
+export interface Overlay {
+  readonly contents: ReadonlyMap<string, Buffer>;
+  readonly hidden: ReadonlySet<string>;
+}
+
+/** File, folder, symbolic link, or something other such as a pipe. */
+export type EntryKind = 'f' | 'd' | 'l' | 'o';
+
+export interface Entry {
+  /** Links that stay inside the root are followed; others keep their own path. */
+  readonly path: string;
+  readonly kind: EntryKind;
+}
+
+/** Each question that was put to the disk or to git, and the answer. The first letter of a question is its kind. */
+export type Observations = readonly (readonly [question: string, answer: string])[];
+
+/**
+ * The only view of the disk that discovery and resolution have. Names come from folder listings, so letter case
+ * counts on every system, and every answer is recorded, so the cache can tell exactly when it is out of date.
+ */
+export interface Tree {
+  readonly root: string;
+  list(folder: string): ReadonlyMap<string, EntryKind>;
+  /** Why a folder that exists could not be listed. */
+  listError(folder: string): string | undefined;
+  find(file: string): Entry | undefined;
+  /** Where a link leads in the end, or undefined for a dead link or a loop. */
+  follow(link: string): Entry | undefined;
+  text(file: string): string | undefined;
+  /** The folder above, up to the top of the repository or else of the disk. */
+  parent(folder: string): string | undefined;
+  /** The settings of the repository whose top is this folder. Undefined where git is missing or refuses. */
+  gitSettings(top: string): GitSettings | undefined;
+  /** Whether that repository tracks a path from its top, or a file below it. Ask only of paths that a rule ignores. */
+  isTracked(top: string, file: string): boolean;
+  observations(): Observations;
+  confirms(observations: Observations): boolean;
+  /** Git had to be asked. Even if it said the same as before, storing the observations spares the next run that. */
+  hasAskedGit(): boolean;
+}
+
+const FAILED = '!';
+/** Marks what is kept of a repository so as not to start git. It may change while every answer stays the same. */
+const GIT_MEMORY = 'M';
+
+/** Told of each folder before it is listed, and of each settings file before it is read. */
+export type LookListener = (kind: 'file' | 'folder', native: string) => void;
+
+export function createTree(root: string, overlay?: Overlay, onLook?: LookListener): Tree {
+  const answers = new Map<string, string>();
+  const added = groupBy(addedEntries(overlay), (entry) => folderOf(entry.path));
+  const native = (file: string): string => (isOutsideRoot(file) ? path.resolve(root, file) : `${root}/${file}`);
+  const top = '../'.repeat(foldersUpward(root).length - 1).slice(0, -1);
+  const gitAt = createGitAnswers(root, (file) => onLook?.('file', file));
+  const repositories = (): string[] => [...answers.keys()].filter((key) => key[0] === 'C').map((key) => key.slice(1));
+
+  const probes: Record<string, (file: string) => string> = {
+    L: (folder) => (overlay ? overlaidListing(folder) : listing(folder)),
+    T: (file) => `=${decodeText(overlay?.contents.get(file) ?? fs.readFileSync(native(file)))}`,
+    K: (file) => kindOf(fs.statSync(native(file), { throwIfNoEntry: false })),
+    R: (file) => kindOf(fs.statSync(native(file))) + fromNative(root, fs.realpathSync.native(native(file))),
+    C: (folder) => JSON.stringify(settingsOf(gitAt(folder)) ?? null),
+    G(subject) {
+      const [folder = '', file = ''] = subject.split('\0');
+      return isTracked(gitAt(folder), file) ? 'tracked' : '';
+    },
+  };
+
+  function listing(folder: string): string {
+    let names = '';
+    for (const entry of fs.readdirSync(native(folder), { withFileTypes: true }))
+      names += `/${kindOf(entry)}${entry.name}`;
+    // Writing the cache must not outdate it.
+    return folder === 'node_modules' ? names.replace(/\/d\.cache(?=\/|$)/, '') : names;
+  }
+
+  function overlaidListing(folder: string): string {
+    const extra = added.get(folder) ?? [];
+    const isOnlyInOverlay = extra.length > 0 && kindOf(fs.statSync(native(folder), { throwIfNoEntry: false })) !== 'd';
+    const entries = new Map(isOnlyInOverlay ? [] : parseListing(listing(folder)));
+    for (const name of entries.keys()) if (overlay?.hidden.has(childOf(folder, name))) entries.delete(name);
+    for (const entry of extra) entries.set(nameOf(entry.path), entry.kind);
+    return [...entries].map(([name, kind]) => `/${kind}${name}`).join('');
+  }
+
+  function ask(question: string): string {
+    let answer = answers.get(question);
+    if (answer === undefined) {
+      if (onLook && /^[LT]/.test(question)) onLook(question[0] === 'L' ? 'folder' : 'file', native(question.slice(1)));
+      try {
+        answer = probes[question[0]!]!(question.slice(1));
+      } catch (error) {
+        answer = systemCode(error) === 'ENOENT' ? FAILED : FAILED + causeOf(error);
+      }
+      answers.set(question, answer);
+    }
+    return answer;
+  }
+
+  const list = memoize((folder: string) => parseListing(ask(`L${folder}`)));
+
+  function follow(link: string): Entry | undefined {
+    const answer = ask(`R${link}`);
+    return answer[0] === FAILED ? undefined : { kind: answer[0] as EntryKind, path: answer.slice(1) };
+  }
+
+  const findFolder = memoize((folder: string): Entry | undefined => find(folder));
+
+  function find(file: string): Entry | undefined {
+    if (file === '') return { path: '', kind: 'd' };
+    if (isOutsideRoot(file)) return findOutside(file);
+    const folder = findFolder(folderOf(file));
+    if (folder?.kind !== 'd') return undefined;
+    const name = nameOf(file);
+    const kind = list(folder.path).get(name);
+    if (kind === undefined) return undefined;
+    const found = childOf(folder.path, name);
+    if (kind !== 'l') return { path: found, kind };
+    const real = follow(found);
+    return real && isOutsideRoot(real.path) ? { path: found, kind: real.kind } : real;
+  }
+
+  // Folders above the root, such as a temp folder, change all the time. Asking for one name keeps the cache valid.
+  function findOutside(file: string): Entry | undefined {
+    const direct = fromNative(root, file);
+    if (!isOutsideRoot(direct)) return find(direct);
+    const kind = ask(`K${direct}`);
+    return kind[0] === FAILED ? undefined : { path: direct, kind: kind as EntryKind };
+  }
+
+  return {
+    root,
+    list,
+    find,
+    follow,
+    listError(folder) {
+      const answer = ask(`L${folder}`);
+      return answer[0] === FAILED ? answer.slice(1) || 'it vanished during the scan' : undefined;
+    },
+    text(file) {
+      const answer = ask(`T${file}`);
+      return answer[0] === FAILED ? undefined : answer.slice(1);
+    },
+    parent(folder) {
+      if (folder !== '' && nameOf(folder) !== '..') return folderOf(folder);
+      return folder === top || find(childOf(folder, '.git')) ? undefined : childOf(folder, '..');
+    },
+    gitSettings(folder) {
+      const answer = ask(`C${folder}`);
+      return answer[0] === '{' ? JSON.parse(answer) : undefined;
+    },
+    isTracked: (folder, file) => ask(`G${folder}\0${file}`) === 'tracked',
+    hasAskedGit: () => repositories().some((folder) => gitAt(folder).isRenewed),
+    // The memories come first, so that they serve even where a later observation no longer holds.
+    observations: () => [
+      ...repositories().map((folder) => [GIT_MEMORY + folder, encodeMemory(gitAt(folder))] as const),
+      ...answers,
+    ],
+    confirms: (observations) =>
+      observations.every((observation) => {
+        const question = observation[0];
+        if (question[0] !== GIT_MEMORY) return ask(question) === observation[1];
+        recall(gitAt(question.slice(1)), observation[1]);
+        return true;
+      }),
+  };
+}
+
+function kindOf(entry: fs.Dirent | fs.Stats | undefined): string {
+  if (entry === undefined) return FAILED;
+  return entry.isFile() ? 'f' : entry.isDirectory() ? 'd' : entry.isSymbolicLink() ? 'l' : 'o';
+}
+
+function parseListing(listing: string): ReadonlyMap<string, EntryKind> {
+  const entries = new Map<string, EntryKind>();
+  if (listing[0] !== '/') return entries;
+  for (const entry of listing.slice(1).split('/')) entries.set(entry.slice(1), entry[0] as EntryKind);
+  return entries;
+}
+
+/** The overlay's files and the folders that lead to them. */
+function* addedEntries(overlay: Overlay | undefined): Generator<Entry> {
+  for (const file of overlay?.contents.keys() ?? []) {
+    yield { path: file, kind: 'f' };
+    for (let folder = folderOf(file); folder !== ''; folder = folderOf(folder)) yield { path: folder, kind: 'd' };
+  }
+}
+
+/** The folder and each one above it that can hold settings for it, nearest first. */
+export function* upward(tree: Tree, start: string): Generator<string> {
+  for (let folder: string | undefined = start; folder !== undefined; folder = tree.parent(folder)) yield folder;
+}

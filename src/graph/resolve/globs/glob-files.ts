@@ -1,0 +1,25 @@
+import path from 'node:path';
+import type * as Tinyglobby from 'tinyglobby';
+import { loadNow } from '../../../base/on-demand.js';
+import { childOf, fromNative, joinPath } from '../../../base/paths.js';
+import type { Tree } from '../../files/tree.js';
+
+/** The files that a pattern of `import.meta.glob` matches, as Vite finds them. `rest` starts at `folder`. */
+export function globFiles(tree: Tree, folder: string, rest: string): string[] {
+  function readdirSync(native: string): unknown[] {
+    const real = tree.find(fromNative(tree.root, native));
+    return [...(real?.kind === 'd' ? tree.list(real.path) : [])].map(([name, kind]) => {
+      // Links to folders are not entered, so no loop of them can be.
+      const isFile = kind === 'f' || (kind === 'l' && tree.find(childOf(real!.path, name))?.kind === 'f');
+      return { name, isFile: () => isFile, isDirectory: () => kind === 'd', isSymbolicLink: () => false };
+    });
+  }
+  const { globSync } = loadNow('tinyglobby') as typeof Tinyglobby;
+  const found = globSync(rest, {
+    cwd: path.join(tree.root, folder),
+    ignore: ['**/node_modules/**'],
+    expandDirectories: false,
+    fs: { readdirSync } as Tinyglobby.GlobOptions['fs'],
+  });
+  return found.flatMap((file) => tree.find(joinPath(folder, file))?.path ?? []).toSorted();
+}
