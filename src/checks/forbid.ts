@@ -1,10 +1,11 @@
+import { throughChains } from '../boundaries/chains.js';
 import type { Contract } from '../boundaries/contract.js';
 import type { Project } from '../boundaries/project.js';
-import { type Breach, throughBarrels, throughChains } from '../boundaries/reach.js';
+import { type Breach, targetText, throughBarrels } from '../boundaries/reach.js';
 import { showSelector } from '../boundaries/selector.js';
 import { namesText } from '../boundaries/wording.js';
 import { filesOnRoute } from '../graph/algorithms/routes.js';
-import type { Import, SourceFile } from '../graph/types.js';
+import type { SourceFile } from '../graph/types.js';
 import { type Check, type Draft, at } from './check.js';
 
 export const forbid: Check<'forbid'> = {
@@ -36,7 +37,7 @@ function* direct({ architecture }: Project, contract: Contract, sources: readonl
   }
 }
 
-function describe({ architecture }: Project, { rule }: Contract, { route, names }: Breach): Draft {
+function describe({ architecture }: Project, { rule }: Contract, { route, names, reached }: Breach): Draft {
   const [first, last] = [route[0]!, route.at(-1)!];
   const isChain = route.length > 1;
   const what = `${namesText(names)}${targetText(last)}`;
@@ -53,10 +54,6 @@ function describe({ architecture }: Project, { rule }: Contract, { route, names 
     reason: rule.reason,
     severity: rule.severity,
     key: rule.key,
-    ...(rule.reach === 'direct' ? {} : { via: route, chain: filesOnRoute(route) }),
+    ...(rule.reach === 'direct' ? {} : { via: route, chain: filesOnRoute(route), reached }),
   };
-}
-
-function targetText({ origin, to, specifier, resolution }: Import): string {
-  return origin === 'local' ? to! : (resolution.packagePath ?? resolution.place ?? specifier);
 }

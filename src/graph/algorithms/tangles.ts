@@ -1,14 +1,21 @@
 // Nodes are the numbers from 0, and `next[node]` lists the nodes it points at. Nothing here recurses.
 export type Adjacency = readonly (readonly number[])[];
 
-/** The groups of nodes that all reach one another and so hold a cycle (Tarjan's algorithm). Each is sorted. */
+/** The groups of nodes that all reach one another and so hold a cycle. Each is sorted. */
 export function findTangles(next: Adjacency): number[][] {
+  return findComponents(next)
+    .filter((members) => members.length > 1 || next[members[0]!]!.includes(members[0]!))
+    .map((members) => members.sort((a, b) => a - b));
+}
+
+/** The tangles, and each other node alone (Tarjan's algorithm). A group comes after all that it points at. */
+export function findComponents(next: Adjacency): number[][] {
   const order = new Int32Array(next.length).fill(-1);
   const low = new Int32Array(next.length);
   const edgesDone = new Int32Array(next.length);
   const isOpen = new Uint8Array(next.length);
   const open: number[] = [];
-  const tangles: number[][] = [];
+  const components: number[][] = [];
   let visited = 0;
 
   for (let start = 0; start < next.length; start += 1) {
@@ -32,10 +39,10 @@ export function findTangles(next: Adjacency): number[][] {
       if (low[node] !== order[node]) continue;
       const members = open.splice(open.lastIndexOf(node));
       for (const member of members) isOpen[member] = 0;
-      if (members.length > 1 || next[node]!.includes(node)) tangles.push(members.sort((a, b) => a - b));
+      components.push(members);
     }
   }
-  return tangles;
+  return components;
 }
 
 /** The nodes of a shortest cycle, in order. */
