@@ -6,6 +6,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'esbuild';
+import { LAZY_ENTRY, leanNodes } from './lazy-parser.js';
 
 process.chdir(path.join(import.meta.dirname, '..'));
 const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
@@ -45,13 +46,13 @@ const plainBuiltins = {
 const PARSER_PARTS = {
   parser: `import { parseSync as parse } from './bindings.js'; import { wrap } from './wrap.js';
     export const parseSync = (file, code, options) => wrap(parse(file, code, options));`,
-  'parser-lazy': "export { parseSyncLazy, Visitor } from './raw-transfer/lazy.js';",
+  'parser-lazy': LAZY_ENTRY,
 };
 
-// We dispose of every result ourselves and use one buffer a thread, so the parser's own safety nets for that, a
-// finalizer and a timer for each file, only cost time.
+// We dispose of every result ourselves and use one buffer a thread, so the parser's own safety net for that, a
+// timer for each file, only costs time.
 const PARSER_BANNER = `const parserPlace = require.resolve('oxc-parser'), idle = { unref() {} };
-  const setTimeout = () => idle, clearTimeout = () => {}, FinalizationRegistry = class { register() {} unregister() {} };`;
+  const setTimeout = () => idle, clearTimeout = () => {};`;
 
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
@@ -90,6 +91,7 @@ function buildParserPart([name, contents]) {
     format: 'cjs',
     minify: !process.env.ARCH_CHECK_DEBUG,
     lineLimit: 500,
+    plugins: [leanNodes],
     banner: { js: PARSER_BANNER },
     define: { 'import.meta.url': 'parserPlace' },
   });

@@ -84,7 +84,7 @@ export function parseScript(code: string, lang: Language, mode: ParseSettings['m
   const options = { lang, sourceType: 'unambiguous', preserveParens: false } as const;
   const result = (lazy ? lazyMode().parseSyncLazy : nativeParser().parseSync)('source', code, options) as LazyResult;
   const statements = result.program.body as unknown as readonly Node[];
-  const errors = [...result.errors];
+  const { errors } = result;
   // The parser stops reading at some errors and still returns the statements before them, so only errors that are
   // known to hide nothing may pass.
   const error = errors.find((item) => !isHarmless(item)) ?? (statements.length === 0 ? errors[0] : undefined);
