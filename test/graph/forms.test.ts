@@ -1,16 +1,20 @@
 import { describe, expect, test } from 'vitest';
 import { extract } from '../../src/graph/parse/extract.js';
 import { unpackNames } from '../../src/graph/parse/facts.js';
+import { fromRow } from '../../src/graph/parse/rows.js';
 import { graphOf } from '../helpers.js';
 
 describe.each(['lazy', 'standard'])('in the %s mode', (mode) => {
   const facts = (file, text) =>
     extract(file, text, { importCalls: ['jest.mock', 'vi.mock', 'load'], withExports: false, mode });
   const forms = (text, file = 'a.ts') =>
-    facts(file, text).rows.map(([specifier, syntax, erasure, names]) =>
-      `${specifier} ${syntax} ${erasure} ${unpackNames(names)}`.trim(),
-    );
-  const spots = (file, text) => facts(file, text).rows.map((row) => `${row[0]} ${row[4]}:${row[5]}`);
+    facts(file, text)
+      .rows.map(fromRow)
+      .map(({ specifier, syntax, erasure, names }) => `${specifier} ${syntax} ${erasure} ${unpackNames(names)}`.trim());
+  const spots = (file, text) =>
+    facts(file, text)
+      .rows.map(fromRow)
+      .map(({ specifier, line, column }) => `${specifier} ${line}:${column}`);
 
   test.each([
     ["import a, { b as c, 'd e' as f } from 'x'", 'x import value default,b,d e'],
@@ -113,7 +117,7 @@ describe.each(['lazy', 'standard'])('in the %s mode', (mode) => {
     (slip) => {
       for (const lead of ['', 'a;', "'use strict';"]) {
         const { rows, problem } = facts('a.ts', `${lead}\n${slip}\nimport 'x';`);
-        expect([rows.map((row) => row[0]), problem?.line]).toEqual([['x'], expect.any(Number)]);
+        expect([rows.map((row) => fromRow(row).specifier), problem?.line]).toEqual([['x'], expect.any(Number)]);
       }
     },
   );
@@ -166,7 +170,7 @@ describe.each(['lazy', 'standard'])('in the %s mode', (mode) => {
     ['a.astro', "{items.map((item) => <li>it's {item}</li>)}", []],
   ])('in %s, %j hides no script', (file, markup, calls) => {
     const { rows, problem } = facts(file, `${markup}\n<script>import 'a'</script>\n<style>p { content: '}' }</style>`);
-    expect([rows.map((row) => row[0]), problem]).toEqual([[...calls, 'a'], undefined]);
+    expect([rows.map((row) => fromRow(row).specifier), problem]).toEqual([[...calls, 'a'], undefined]);
   });
 
   test('a script that is never closed is a problem, and is still read', () => {

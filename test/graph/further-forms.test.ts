@@ -1,9 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { extract } from '../../src/graph/parse/extract.js';
+import { fromRow } from '../../src/graph/parse/rows.js';
 import { TWO, checkProject, graphOf, places, targets } from '../helpers.js';
 
 const settings = (mode) => ({ importCalls: ['jest.mock'], withExports: true, mode });
-const show = ({ rows }) => rows.map((row) => `${row[0]} ${row[1]}${row[8]?.isDeferred ? ' later' : ''}`);
+const show = ({ rows }) =>
+  rows
+    .map(fromRow)
+    .map(({ specifier, syntax, options }) => `${specifier} ${syntax}${options?.isDeferred ? ' later' : ''}`);
 const MAKE = 'createRequire(import.meta.url)';
 
 const FORMS = [
@@ -113,7 +117,7 @@ describe.each(['lazy', 'standard'])('in the %s mode', (mode) => {
   test('the options of webpackContext', () => {
     const text =
       "import.meta.webpackContext('./a', { recursive: false, regExp: /b/i, exclude: /c/, mode: 'lazy-once' })";
-    expect(facts('a.js', text).rows[0][8]).toEqual({
+    expect(fromRow(facts('a.js', text).rows[0]).options).toEqual({
       glob: {
         form: 'context',
         recursive: false,

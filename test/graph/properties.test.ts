@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { extract } from '../../src/graph/parse/extract.js';
 import { recoverImports } from '../../src/graph/parse/recover.js';
+import { fromRow } from '../../src/graph/parse/rows.js';
 import { REPO, RUNS, graphOf, project, utf16 } from '../helpers.js';
 
 const FORMS = [
@@ -137,7 +138,7 @@ test('mutated text never crashes the extraction, and both parser modes agree on 
     );
     expect(lazy).toEqual(standard);
     const lines = text.split(/\r\n?|\n/);
-    for (const row of lazy.rows) expect(lines[row[4] - 1][row[5] - 1]).toMatch(/['"`]/);
+    for (const { line, column } of lazy.rows.map(fromRow)) expect(lines[line - 1][column - 1]).toMatch(/['"`]/);
   });
   fc.assert(property, RUNS(1500));
 });

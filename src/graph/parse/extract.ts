@@ -16,6 +16,7 @@ import type {
 import { packNames } from './facts.js';
 import { readScriptIsolated } from './isolate.js';
 import { MAX_NESTING, assessRisk } from './limits.js';
+import { byPlace, toRow } from './rows.js';
 import { readScript, withoutParser } from './script.js';
 
 /** The facts of one file, as they are being gathered. */
@@ -70,25 +71,24 @@ export function extract(file: string, text: string, settings: ParseSettings): Fa
   };
 }
 
-const byPlace = (a: ImportRow, b: ImportRow): number => a[4] - b[4] || a[5] - b[5];
-
 function addImports({ rows, locate, onlyTypes }: GatheredFacts, imports: readonly FoundImport[], offset: number): void {
   let isSorted = true;
   for (const { specifier, syntax, erasure, names, start, end, statementStart, options } of imports) {
     const { line, column } = locate(offset + start);
     const startLine = start - statementStart < column ? line : locate(offset + statementStart).line;
-    const row = [
+    const row = toRow({
       specifier,
       syntax,
-      onlyTypes ? 'type' : erasure,
-      packNames(names),
+      erasure: onlyTypes ? 'type' : erasure,
+      names: packNames(names),
       line,
       column,
-      column + end - start,
+      endColumn: column + end - start,
       startLine,
-    ] as const;
+      options,
+    });
     isSorted &&= rows.length === 0 || byPlace(rows[rows.length - 1]!, row) < 0;
-    rows.push(options ? [...row, options] : row);
+    rows.push(row);
   }
   if (!isSorted) rows.sort(byPlace);
 }

@@ -44,17 +44,31 @@ export interface ImportOptions {
   readonly isVirtual?: boolean;
 }
 
-/** An import as written. It is a tuple because threads and the cache pass hundreds of thousands as JSON. */
+/** An import at its line and column. */
+export interface WrittenImport {
+  readonly specifier: string;
+  readonly syntax: ImportSyntax;
+  readonly erasure: Erasure;
+  /** From `packNames`. */
+  readonly names: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endColumn: number;
+  readonly startLine: number;
+  readonly options?: ImportOptions;
+}
+
+/** A `WrittenImport` as a tuple, since threads and the cache pass hundreds of thousands as JSON. */
 export type ImportRow = readonly [
-  specifier: string,
-  syntax: ImportSyntax,
-  erasure: Erasure,
-  packedNames: string,
-  line: number,
-  column: number,
-  endColumn: number,
-  startLine: number,
-  options?: ImportOptions,
+  string,
+  ImportSyntax,
+  Erasure,
+  string,
+  number,
+  number,
+  number,
+  number,
+  ImportOptions?,
 ];
 
 /** All that is known of a file from its content alone. */

@@ -1,22 +1,37 @@
 // Imports as whole numbers in one array. The cache loads that form almost for free, and each text is kept once.
 import { SYNTAXES } from '../../base/syntaxes.js';
-import { type Erasure, type ImportRow, unpackNames } from '../parse/facts.js';
+import { type Erasure, type ImportRow, type WrittenImport, unpackNames } from '../parse/facts.js';
+import { fromRow, hasOptions, toRow } from '../parse/rows.js';
 import type { FileResolver } from '../resolve/resolver.js';
 import type { Import, Resolution, SourceFile } from '../types.js';
+import { type Numbering, numberObjects, numberTexts } from './numbering.js';
 
 export interface ImportTable {
   /** Specifiers and name lists. */
   readonly texts: readonly string[];
   readonly resolutions: readonly Resolution[];
-  /** For each import: specifier, form, names, line, column, end column, start line, resolution. */
+  /** `WIDTH` cells for each import. */
   readonly cells: Int32Array;
 }
 
 export const EMPTY_TABLE: ImportTable = { texts: [], resolutions: [], cells: new Int32Array(0) };
+
+// The cells of one import. Texts and resolutions stand there by their numbers.
+const SPECIFIER = 0;
+const FORM = 1;
+const NAMES = 2;
+const LINE = 3;
+const COLUMN = 4;
+const END_COLUMN = 5;
+const START_LINE = 6;
+const RESOLUTION = 7;
 export const WIDTH = 8;
 
 // A form is a syntax in its low four bits, an erasure in the next two, and then two flags.
 const ERASURES: readonly Erasure[] = ['value', 'type', 'inline'];
+const SYNTAX_BITS = 0b1111;
+const ERASURE_BITS = 0b11_0000;
+const ERASURE_SHIFT = 4;
 const IS_TYPE = 64;
 const IS_DEFERRED = 128;
 
@@ -28,107 +43,99 @@ export interface TableWriter {
   finish(): ImportTable;
 }
 
+interface GrowingTable {
+  readonly texts: Numbering<string>;
+  readonly resolutions: Numbering<Resolution>;
+  cells: Int32Array;
+  end: number;
+}
+
 /** What stands in `base` keeps its place. */
 export function extendTable(base: ImportTable): TableWriter {
-  const texts = numbering(base.texts, detached);
-  const resolutions = numbering(base.resolutions, (resolution) => resolution);
-  let { cells } = base;
-  let end = cells.length;
-
-  function push(row: ImportRow, specifier: number, form: number, resolution: Resolution): void {
-    if (end === cells.length) {
-      const larger = new Int32Array(end + WIDTH * (1024 + (end >> 5)));
-      larger.set(cells);
-      cells = larger;
-    }
-    cells[end++] = specifier;
-    cells[end++] = form;
-    cells[end++] = texts.numberOf(row[3]);
-    for (let at = 4; at < 8; at += 1) cells[end++] = row[at] as number;
-    cells[end++] = resolutions.numberOf(resolution);
-  }
-
+  const [texts, resolutions] = [numberTexts(base.texts), numberObjects(base.resolutions)];
+  const table: GrowingTable = { texts, resolutions, cells: base.cells, end: base.cells.length };
   return {
-    end: () => end,
-    add(rows, resolver) {
-      const virtual = virtualMocks(rows);
-      for (const row of rows) {
-        // By position: destructuring goes through an iterator, which shows at this many rows.
-        const syntax = row[1];
-        const options = row[8];
-        const number = texts.numberOf(row[0]);
-        const specifier = texts.items[number]!;
-        const isType = row[2] === 'type' || (row[2] === 'inline' && !resolver.verbatim);
-        const isDeferred = options?.isDeferred || syntax === 'dynamic' || syntax === 'worker' || syntax === 'mock';
-        const form =
-          SYNTAXES.indexOf(syntax) |
-          (ERASURES.indexOf(row[2]) << 4) |
-          (isType ? IS_TYPE : 0) |
-          (isDeferred ? IS_DEFERRED : 0);
-        if (options?.glob) for (const match of resolver.glob(specifier, options.glob)) push(row, number, form, match);
-        else {
-          const resolution = resolver.resolve(specifier, syntax);
-          if (resolution.origin !== 'local' && isMadeUp(row, resolution, virtual)) continue;
-          if (!resolution.platforms) push(row, number, form, resolution);
-          else for (const platform of resolution.platforms) push(row, number, form, platform);
-        }
-      }
-    },
-    finish: () => ({ texts: texts.items, resolutions: resolutions.items, cells: cells.subarray(0, end) }),
+    end: () => table.end,
+    add: (rows, resolver) => addRows(table, rows, resolver),
+    finish: () => ({ texts: texts.items, resolutions: resolutions.items, cells: table.cells.subarray(0, table.end) }),
   };
 }
 
-function virtualMocks(rows: readonly ImportRow[]): Set<string> | undefined {
-  let specifiers: Set<string> | undefined;
-  for (const row of rows) if (row[8]?.isVirtual) (specifiers ??= new Set()).add(row[0]);
-  return specifiers;
+function addRows(table: GrowingTable, rows: readonly ImportRow[], resolver: FileResolver): void {
+  const virtual = needsRows(rows) ? virtualMocks(rows) : undefined;
+  for (const row of rows) {
+    const written = fromRow(row);
+    const number = table.texts.numberOf(written.specifier);
+    const specifier = table.texts.items[number]!;
+    const form = formOf(written, resolver.verbatim);
+    if (written.options?.glob) {
+      for (const match of resolver.glob(specifier, written.options.glob)) push(table, written, number, form, match);
+      continue;
+    }
+    const resolution = resolver.resolve(specifier, written.syntax);
+    if (virtual?.has(specifier) && isMadeUp(written, resolution)) continue;
+    if (!resolution.platforms) push(table, written, number, form, resolution);
+    else for (const platform of resolution.platforms) push(table, written, number, form, platform);
+  }
+}
+
+function formOf({ syntax, erasure, options }: WrittenImport, verbatim: boolean): number {
+  const isType = erasure === 'type' || (erasure === 'inline' && !verbatim);
+  const isDeferred = options?.isDeferred || syntax === 'dynamic' || syntax === 'worker' || syntax === 'mock';
+  const flags = (isType ? IS_TYPE : 0) | (isDeferred ? IS_DEFERRED : 0);
+  return SYNTAXES.indexOf(syntax) | (ERASURES.indexOf(erasure) << ERASURE_SHIFT) | flags;
+}
+
+function push(table: GrowingTable, written: WrittenImport, specifier: number, form: number, to: Resolution): void {
+  const at = table.end;
+  if (at === table.cells.length) {
+    const larger = new Int32Array(2 * at + 1024 * WIDTH);
+    larger.set(table.cells);
+    table.cells = larger;
+  }
+  const { cells } = table;
+  cells[at + SPECIFIER] = specifier;
+  cells[at + FORM] = form;
+  cells[at + NAMES] = table.texts.numberOf(written.names);
+  cells[at + LINE] = written.line;
+  cells[at + COLUMN] = written.column;
+  cells[at + END_COLUMN] = written.endColumn;
+  cells[at + START_LINE] = written.startLine;
+  cells[at + RESOLUTION] = table.resolutions.numberOf(to);
+  table.end += WIDTH;
+}
+
+function virtualMocks(rows: readonly ImportRow[]): Set<string> {
+  return new Set(rows.map(fromRow).flatMap(({ specifier, options }) => (options?.isVirtual ? [specifier] : [])));
 }
 
 /** A virtual mock with no file behind it imports nothing, and nor does an import of the module that it makes up. */
-function isMadeUp(row: ImportRow, { origin }: Resolution, virtual: ReadonlySet<string> | undefined): boolean {
-  if (!virtual?.has(row[0])) return false;
-  return origin === 'unresolved' || (origin === 'external' && row[1] === 'mock');
-}
-
-function numbering<T>(known: readonly T[], keep: (item: T) => T): { items: T[]; numberOf(item: T): number } {
-  const items = [...known];
-  const numbers = new Map<T, number>();
-  return {
-    items,
-    numberOf(item) {
-      let number = numbers.get(item);
-      if (number === undefined) numbers.set((items[(number = items.length)] = keep(item)), number);
-      return number;
-    },
-  };
-}
-
-/** A copy. A slice of a file's text would keep the whole text in memory. */
-function detached(text: string): string {
-  return ` ${text}`.slice(1);
+function isMadeUp({ syntax }: WrittenImport, { origin }: Resolution): boolean {
+  return origin === 'unresolved' || (origin === 'external' && syntax === 'mock');
 }
 
 /** Whether the table would lose something of these rows, so that `rowsIn` cannot give them back. */
 export function needsRows(rows: readonly ImportRow[]): boolean {
-  return rows.some((row) => row[8]);
+  return rows.some(hasOptions);
 }
 
 /** The rows of a file as they were added, for resolving them again. Those of a glob cannot be had back. */
 export function rowsIn({ texts, cells }: ImportTable, start: number, end: number): ImportRow[] {
   const rows: ImportRow[] = [];
   for (let at = start; at < end; at += WIDTH) {
-    const form = cells[at + 1]!;
-    const erasure = ERASURES[(form >> 4) & 3]!;
-    rows.push([
-      texts[cells[at]!]!,
-      SYNTAXES[form & 15]!,
-      erasure,
-      texts[cells[at + 2]!]!,
-      cells[at + 3]!,
-      cells[at + 4]!,
-      cells[at + 5]!,
-      cells[at + 6]!,
-    ]);
+    const form = cells[at + FORM]!;
+    const row = toRow({
+      specifier: texts[cells[at + SPECIFIER]!]!,
+      syntax: SYNTAXES[form & SYNTAX_BITS]!,
+      erasure: ERASURES[(form & ERASURE_BITS) >> ERASURE_SHIFT]!,
+      names: texts[cells[at + NAMES]!]!,
+      line: cells[at + LINE]!,
+      column: cells[at + COLUMN]!,
+      endColumn: cells[at + END_COLUMN]!,
+      startLine: cells[at + START_LINE]!,
+      options: undefined,
+    });
+    rows.push(row);
   }
   return rows;
 }
@@ -141,7 +148,8 @@ export function createSpanTest(
 ): (start: number, end: number) => boolean {
   const [specifiers, targets] = [texts.map(isSpecifier), resolutions.map(isResolution)];
   return (start, end) => {
-    for (let at = start; at < end; at += WIDTH) if (specifiers[cells[at]!] || targets[cells[at + 7]!]) return true;
+    for (let at = start; at < end; at += WIDTH)
+      if (specifiers[cells[at + SPECIFIER]!] || targets[cells[at + RESOLUTION]!]) return true;
     return false;
   };
 }
@@ -162,11 +170,11 @@ export class TableFile implements SourceFile {
     table: ImportTable,
     start: number,
     end: number,
-    rare?: Pick<SourceFile, 'suppressions' | 'exports'>,
+    details?: Pick<SourceFile, 'suppressions' | 'exports'>,
   ) {
     this.path = path;
-    this.suppressions = rare?.suppressions;
-    this.exports = rare?.exports;
+    this.suppressions = details?.suppressions;
+    this.exports = details?.exports;
     this.table = table;
     this.start = start;
     this.end = end;
@@ -186,7 +194,7 @@ export class TableFile implements SourceFile {
     const { cells, resolutions } = this.table;
     const found: Import[] = [];
     for (let at = this.start; at < this.end; at += WIDTH) {
-      const number = cells[at + 7]!;
+      const number = cells[at + RESOLUTION]!;
       if (!test(resolutions[number]!, number)) continue;
       found.push(((this.made ??= [])[(at - this.start) / WIDTH] ??= importAt(this.table, at, this.path)));
     }
@@ -195,20 +203,20 @@ export class TableFile implements SourceFile {
 }
 
 function importAt({ texts, resolutions, cells }: ImportTable, at: number, from: string): Import {
-  const form = cells[at + 1]!;
-  const resolution = resolutions[cells[at + 7]!]!;
+  const form = cells[at + FORM]!;
+  const resolution = resolutions[cells[at + RESOLUTION]!]!;
   return {
     from,
-    specifier: texts[cells[at]!]!,
+    specifier: texts[cells[at + SPECIFIER]!]!,
     origin: resolution.origin,
     to: resolution.to,
     kind: form & IS_TYPE ? 'type' : 'value',
-    syntax: SYNTAXES[form & 15]!,
-    names: unpackNames(texts[cells[at + 2]!]!),
-    line: cells[at + 3]!,
-    column: cells[at + 4]!,
-    endColumn: cells[at + 5]!,
-    startLine: cells[at + 6]!,
+    syntax: SYNTAXES[form & SYNTAX_BITS]!,
+    names: unpackNames(texts[cells[at + NAMES]!]!),
+    line: cells[at + LINE]!,
+    column: cells[at + COLUMN]!,
+    endColumn: cells[at + END_COLUMN]!,
+    startLine: cells[at + START_LINE]!,
     deferred: (form & IS_DEFERRED) !== 0,
     resolution,
   };
