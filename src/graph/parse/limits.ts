@@ -41,8 +41,7 @@ const NO_RISK: Risk = { level: 'none' };
 /** Whether a script may go to the parser in this process, only in another, or not at all. */
 export function assessRisk(code: string): Risk {
   const isSmall = code.length <= MAX_IN_PROCESS_LENGTH;
-  const worst = isSmall && !mentions(code, 'infer ', 'fer ') ? worstCase(code) : Infinity;
-  if (worst < SURE_STACK || worst < stackBudget()) return NO_RISK;
+  if (isSmall && !mentions(code, 'infer ', 'fer ') && fitsAtWorst(code)) return NO_RISK;
   const { stack, tooDeepAt } = measure(code);
   if (tooDeepAt >= 0) return { level: 'refuse', at: tooDeepAt };
   return isSmall && stack < stackBudget() ? NO_RISK : { level: 'isolate' };
@@ -53,9 +52,23 @@ const scratch = once(() => {
   return { bytes, words: new Int32Array(bytes.buffer) };
 });
 
+/** No character costs more than a bracket, so the end of a script needs no reading while there is room for that. */
+function fitsAtWorst(code: string): boolean {
+  if (code.length * BRACKET < SURE_STACK) return true;
+  let room = stackBudget();
+  for (let at = 0; room > 0;) {
+    const excess = code.length - at - Math.floor((room - 1) / BRACKET);
+    if (excess <= 0) return true;
+    // A little more than the least, since what is read takes room too.
+    const end = at + excess + (excess >> 2) + 64;
+    room -= worstCase(code.slice(at, end));
+    at = end;
+  }
+  return false;
+}
+
 /** The stack needed if every character that can open a level did so, and none were ever closed. */
 function worstCase(text: string): number {
-  if (text.length * BRACKET < SURE_STACK) return text.length * BRACKET;
   // Nearly all source text passes here, so it is read four characters at a time.
   const { bytes, words } = scratch();
   const length = (bytes.write(text, 'latin1') + 3) >> 2;
