@@ -23,9 +23,10 @@ const VERSION_1 = `{
 }
 `;
 
-test('format version 1 is written, and read by default', async () => {
+test('version 2 is written, and version 1 is read too', async () => {
   const files = { ...FILES, 'a/order.ts': OLD + importing('./gone', '../b/db') };
-  expect(read(baselined(files), BASELINE)).toBe(VERSION_1);
+  const written = read(baselined(files), BASELINE);
+  expect(written.replace(/,"\w+Text":"\w+"/g, '')).toBe(VERSION_1.replace('"version": 1', '"version": 2'));
   const cwd = project({ ...files, [BASELINE]: VERSION_1 }, TWO);
   expect(await check({ cwd })).toMatchObject({ findings: [], summary: { baselined: 3 } });
   expect((await check({ cwd, baseline: false })).findings).toHaveLength(3);
@@ -35,6 +36,7 @@ test.each([
   ['an edit', { 'a/order.ts': `\n\n${OLD.replace('{ db }', '{ db, more }')}` }],
   ['a moved file', { 'a/order.ts': null, 'a/deep/order.ts': OLD.replace('../', '../../') }],
   ['a renamed file', { 'a/order.ts': null, 'a/purchase.ts': `// edited\n${OLD}` }],
+  ['a file renamed with its export', { 'a/order.ts': null, 'a/user.ts': OLD.replace('order', 'user') }],
   ['a moved target', { 'b/db.ts': null, 'b/sql/db.ts': '', 'a/order.ts': OLD.replace('b/', 'b/sql/') }],
   ['a renamed target', { 'b/db.ts': null, 'b/pool.ts': '', 'a/order.ts': OLD.replace('b/db', 'b/pool') }],
 ])('it survives %s', async (_, changes) => {
@@ -51,7 +53,7 @@ test.each([
   ],
   [
     'another file, after a deletion',
-    { 'a/order.ts': null, 'a/user.ts': OLD.replace('order', 'user') },
+    { 'a/order.ts': null, 'a/user.ts': OLD.replace('order = db', 'user = db.users') },
     ['boundary a/user.ts:1', `stale-baseline ${BASELINE}:4`],
   ],
 ])('it does not cover %s', async (_, changes, expected) => {
@@ -144,7 +146,7 @@ test.each([
   ['', 'damaged'],
   ['[]', 'damaged'],
   [VERSION_1.replace('"count":2', '"count":-1'), ':4  the baseline is damaged: "count"'],
-  ['{ "version": 2, "entries": {} }', 'Upgrade arch-check'],
+  ['{ "version": 3, "entries": {} }', 'Upgrade arch-check'],
 ])('a bad baseline is exit 2 and stays untouched (%#)', (content, message) => {
   const root = project({ ...FILES, [BASELINE]: content }, TWO);
   for (const args of [[], ['baseline'], ['baseline', '--prune']]) {

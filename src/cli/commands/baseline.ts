@@ -1,13 +1,10 @@
 import { count } from '../../base/words.js';
-import { BASELINE_FILE, type BaselineEntry, readBaseline, writeBaseline } from '../../engine/baseline/file.js';
-import { matchBaseline, toEntries } from '../../engine/baseline/match.js';
+import { BASELINE_FILE, readBaseline, writeBaseline } from '../../engine/baseline/file.js';
+import { canBaseline, matchBaseline, toEntries } from '../../engine/baseline/match.js';
 import { findingsOf } from '../../engine/state.js';
 import { type Arguments, type ExitCode, usageError } from '../command.js';
 import { loadProject } from '../load.js';
 import { STDOUT, write } from '../terminal.js';
-
-const sizeOf = (entries: readonly BaselineEntry[]): number =>
-  entries.reduce((sum, entry) => sum + (entry.count ?? 1), 0);
 
 export async function run(args: Arguments): Promise<ExitCode> {
   const { opened, analysis } = await loadProject(args, 'config needed');
@@ -20,11 +17,9 @@ export async function run(args: Arguments): Promise<ExitCode> {
   const entries = args.flags.prune ? match!.pruned : toEntries(findings, analysis.tree);
   if (JSON.stringify(entries) !== JSON.stringify(old?.entries)) writeBaseline(opened.root, entries);
 
-  const added = args.flags.prune ? 0 : sizeOf(entries) - (match?.known.size ?? 0);
-  const removed = old ? sizeOf(old.entries) - sizeOf(match!.pruned) : 0;
-  await write(
-    STDOUT,
-    `${BASELINE_FILE} holds ${count(sizeOf(entries), 'finding')}: ${added} added, ${removed} removed.\n`,
-  );
+  const kept = match?.known.size ?? 0;
+  const held = args.flags.prune ? kept : findings.filter(canBaseline).length;
+  const changes = `${held - kept} added, ${match?.gone ?? 0} removed`;
+  await write(STDOUT, `${BASELINE_FILE} holds ${count(held, 'finding')}: ${changes}.\n`);
   return 0;
 }

@@ -9,7 +9,7 @@ import { createJsonFinder, parseJsonc, repeatedKey } from '../../base/jsonc.js';
 import { type Position, splitLines } from '../../base/lines.js';
 
 export const BASELINE_FILE = 'arch-check.baseline.json';
-const VERSION = 1;
+const VERSION = 2;
 
 /** Equal findings of one file, or one tangle. It has no line numbers, so that edits leave it alone. */
 export interface BaselineEntry {
@@ -17,13 +17,16 @@ export interface BaselineEntry {
   readonly check: string;
   /** The `forbid` rule: its name, or else its sentence or its `to`. */
   readonly rule?: string;
-  /** One of these three says what is imported: a file, a package, or something unresolved. */
+  /** One of these four says what is imported: a file, a package, something unresolved, or the matches of a glob. */
   readonly target?: string;
   readonly package?: string;
   readonly specifier?: string;
-  /** These three narrow what the entry covers: only a type import, only these names, only a chain to this package. */
+  readonly glob?: string;
+  /** These three narrow what the entry covers: only a type import, only these names, only chains to these targets. */
   readonly kind?: 'type';
   readonly names?: readonly string[];
+  readonly reached?: readonly string[];
+  /** In place of `reached`, version 1 has the package at the end of one chain. */
   readonly reaches?: string;
   /** 1 where it is missing. */
   readonly count?: number;
@@ -31,12 +34,16 @@ export interface BaselineEntry {
   readonly members?: readonly string[];
   /** The imported names, which tell the old import of a target from a new one. */
   readonly takes?: readonly string[];
-  /** The rest serves to know files again after a move: their boundaries, and a name that each declares. */
+  /** The rest serves to know files again after a move: their boundaries, a name that each declares, and a digest. */
   readonly from?: string;
   readonly to?: string;
   readonly fileHas?: string;
   readonly targetHas?: string;
+  readonly fileText?: string;
+  readonly targetText?: string;
+  /** The same for the files in `members` or `reached`. */
   readonly membersHave?: Readonly<Record<string, string>>;
+  readonly membersText?: Readonly<Record<string, string>>;
 }
 
 export interface Baseline {
@@ -99,15 +106,19 @@ export function readBaseline(root: string, content?: Buffer): Baseline | undefin
 function baselineShape(): v.GenericSchema {
   const [word, words] = [v.optional(v.string()), v.optional(v.array(v.string()))];
   const count = v.optional(v.pipe(v.number(), v.integer(), v.minValue(1)));
-  const subject = { rule: word, target: word, package: word, specifier: word, count, members: words };
-  const limits = { kind: v.optional(v.literal('type')), names: words, reaches: word };
+  const subject = { rule: word, target: word, package: word, specifier: word, glob: word, count, members: words };
+  const limits = { kind: v.optional(v.literal('type')), names: words, reached: words, reaches: word };
+  const byPath = v.optional(v.record(v.string(), v.string()));
   const marks = {
     takes: words,
     from: word,
     to: word,
     fileHas: word,
     targetHas: word,
-    membersHave: v.optional(v.record(v.string(), v.string())),
+    fileText: word,
+    targetText: word,
+    membersHave: byPath,
+    membersText: byPath,
   };
   const entry = v.strictObject({
     file: v.string(),
@@ -116,7 +127,7 @@ function baselineShape(): v.GenericSchema {
     ...limits,
     ...marks,
   });
-  return v.strictObject({ version: v.literal(VERSION), findings: v.array(entry) });
+  return v.strictObject({ version: v.picklist([1, VERSION]), findings: v.array(entry) });
 }
 
 /** One entry a line, sorted, so that branches which touch different files merge cleanly. */

@@ -1,41 +1,110 @@
 // Telling a moved file from another file, with no help from git.
-import { memoize } from '../../base/collections.js';
-import { folderOf, isSourceFile, nameOf, withoutExtension } from '../../base/paths.js';
-import type { Tree } from '../../graph/files/tree.js';
+import { groupBy, memoize } from '../../base/collections.js';
+import { type Mention, mentionsOf } from './entry.js';
+import type { BaselineEntry } from './file.js';
+import { type Files, type Traits, isCommon, ownName, traitsOf } from './likeness.js';
 
-const DECLARATION =
-  /^(export\s+)?(?:(?:default|declare|abstract|async)\s+)*(?:const|let|var|function\*?|class|interface|type|enum)\s+([\w$]+)(?![\w$]|\s*=\s*require\b)/gm;
-
-export interface Moves {
-  isGone(path: string | undefined): boolean;
-  /** A name that the file declares, by which it can be known under another path. */
-  markOf(path: string): string | undefined;
-  /** How sure it is that the file now at `after` is the one recorded at `before`. A copy is not: the old path must be gone. */
-  likeness(before: string, mark: string | undefined, after: string): 'same' | 'likely' | 'possible' | 'other';
+export interface Move {
+  readonly formerPath: string;
+  /** Enough to accept the file's imports even where they now take further names. */
+  readonly isCertain: boolean;
 }
 
-export function createMoves(files: Pick<Tree, 'find' | 'text'>): Moves {
-  const isGone = (path: string | undefined): boolean => path !== undefined && !files.find(path);
-  /** Exported names first. A rough reading is enough. */
-  const declaredIn = memoize((path: string) => {
-    const found = [...((isSourceFile(path) && files.text(path)) || '').matchAll(DECLARATION)];
-    return [...found.filter(([, exported]) => exported), ...found].map(([, , name]) => name!);
-  });
-  return {
-    isGone,
-    markOf: (path) => declaredIn(path)[0],
-    likeness(before, mark, after) {
-      if (before === after) return 'same';
-      if (!isGone(before)) return 'other';
-      if (mark !== undefined) return declaredIn(after).includes(mark) ? 'likely' : 'other';
-      return sameName(before, after) ? 'likely' : declaredIn(after).length === 0 ? 'possible' : 'other';
-    },
-  };
+/** By the path of today. */
+export type Moves = ReadonlyMap<string, Move>;
+
+/** A file that is gone and a file that has come are alike where they share a key. */
+interface Evidence {
+  readonly isCertain: boolean;
+  before(file: Mention): string | false | undefined;
+  after(file: Mention, traits: Traits): readonly string[];
 }
 
-/** `index.ts` says nothing, so its folder's name counts. */
-function sameName(before: string, after: string): boolean {
-  const name = (path: string): string =>
-    nameOf(withoutExtension(path)) === 'index' ? nameOf(folderOf(path)) : nameOf(withoutExtension(path));
-  return name(before) === name(after);
+const rareName = ({ name }: Mention): string | false => name !== undefined && !isCommon(name) && name;
+
+/** The strongest first, so that the best match gets the entry. */
+const EVIDENCE: readonly Evidence[] = [
+  {
+    isCertain: true,
+    before: (file) => `${ownName(file.path)} ${file.name} ${file.digest}`,
+    after: (file, { declared, digest }) =>
+      [...declared, undefined].map((name) => `${ownName(file.path)} ${name} ${digest}`),
+  },
+  {
+    isCertain: true,
+    before: (file) => rareName(file) && `${ownName(file.path)} ${file.name}`,
+    after: (file, { declared }) => declared.map((name) => `${ownName(file.path)} ${name}`),
+  },
+  {
+    isCertain: true,
+    before: (file) => `${file.name} ${file.digest}`,
+    after: (_, { declared, digest }) => declared.map((name) => `${name} ${digest}`),
+  },
+  { isCertain: false, before: rareName, after: (_, { declared }) => declared },
+  {
+    isCertain: false,
+    before: (file) => `${ownName(file.path)} ${file.name}`,
+    after: (file, { declared }) => [...declared, undefined].map((name) => `${ownName(file.path)} ${name}`),
+  },
+  // Renamed together with what it declares.
+  {
+    isCertain: true,
+    before: (file) => `${file.digest} ${file.context}`,
+    after: (file, { digest }) => [`${digest} ${file.context}`],
+  },
+  { isCertain: true, before: (file) => file.digest, after: (_, { digest }) => [digest] },
+  // Version 1 has nothing on a file that declares nothing, so the other end must be as it was.
+  {
+    isCertain: false,
+    before: (file) => file.digest === undefined && file.name === undefined && file.context,
+    after: (file, { declared }) => (declared.length === 0 ? [file.context] : []),
+  },
+];
+
+/** Pairs files one to one. A copy is no move, as the old path must be gone; nor is a file that the baseline knows. */
+export function findMoves(
+  recorded: readonly BaselineEntry[],
+  unmatched: readonly BaselineEntry[],
+  files: Files,
+): Moves {
+  const mentions = recorded.flatMap(mentionsOf);
+  const isGone = memoize((path: string) => !files.find(path));
+  let gone = mentions.filter(({ path }) => isGone(path));
+  const moves = new Map<string, Move>();
+  if (gone.length === 0) return moves;
+  const oldPaths = new Set(mentions.map(({ path }) => path));
+  let come = unmatched.flatMap(mentionsOf).filter(({ path }) => !oldPaths.has(path) && !isGone(path));
+  const traitsAt = memoize((path: string) => traitsOf(files, path));
+  const taken = new Set<string>();
+
+  for (const { before, after, isCertain } of EVIDENCE) {
+    const comeByKey = pathsByKey(come, (file) => after(file, traitsAt(file.path)));
+    for (const [key, formerPaths] of pathsByKey(gone, (file) => [before(file) || []].flat())) {
+      const paths = [...(comeByKey.get(key) ?? [])].filter((path) => !moves.has(path));
+      const open = [...formerPaths].filter((path) => !taken.has(path));
+      for (const { formerPath, path } of pairUp(open, paths)) {
+        moves.set(path, { formerPath, isCertain });
+        taken.add(formerPath);
+      }
+    }
+    gone = gone.filter(({ path }) => !taken.has(path));
+    come = come.filter(({ path }) => !moves.has(path));
+  }
+  return moves;
+}
+
+function pathsByKey(files: readonly Mention[], keysOf: (file: Mention) => readonly string[]): Map<string, Set<string>> {
+  const paths = new Map<string, Set<string>>();
+  for (const file of files)
+    for (const key of keysOf(file)) paths.set(key, (paths.get(key) ?? new Set()).add(file.path));
+  return paths;
+}
+
+/** Among equals, paths that end alike belong together. Where that does not decide, none is paired. */
+function pairUp(gone: readonly string[], come: readonly string[], depth = 1): { formerPath: string; path: string }[] {
+  if (gone.length === 0 || come.length === 0) return [];
+  if (gone.length === 1 && come.length === 1) return [{ formerPath: gone[0]!, path: come[0]! }];
+  const endOf = (path: string): string => path.split('/').slice(-depth).join('/');
+  const comeByEnd = groupBy(come, endOf);
+  return [...groupBy(gone, endOf)].flatMap(([end, group]) => pairUp(group, comeByEnd.get(end) ?? [], depth + 1));
 }
