@@ -27,7 +27,7 @@ export function endsOf({ reached, via, link }: Judged): Import[] {
 /** A file is written as `./path`, to tell it from a package. */
 export function reachedName({ origin, to, specifier, resolution }: Import): string {
   const path = origin === 'local' ? to! : resolution.place;
-  return path === undefined ? (to ?? specifier) : `./${path}`;
+  return path === undefined ? (resolution.packagePath ?? to ?? specifier) : `./${path}`;
 }
 
 export const reachedPath = (name: string): string | undefined => (name.startsWith('./') ? name.slice(2) : undefined);

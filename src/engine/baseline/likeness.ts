@@ -7,7 +7,7 @@ import type { Tree } from '../../graph/files/tree.js';
 export type Files = Pick<Tree, 'find' | 'text' | 'list'>;
 
 export interface Traits {
-  /** Exported names first. A rough reading is enough. */
+  /** What it exports, or else its names at the top level. A rough reading is enough. */
   readonly declared: readonly string[];
   /** Of the text without comments, layout, specifiers and the names that it declares, so that a rename keeps it. */
   readonly digest: string;
@@ -48,8 +48,9 @@ export function traitsOf(files: Files, path: string): Traits {
   const text = files.text(path) ?? '';
   if (!isSourceFile(path)) return { declared: [], digest: digest(text.replaceAll('\r', '')).slice(0, 8) };
   const found = [...text.matchAll(DECLARATION)];
-  const declared = [...new Set([...found.filter(([, exported]) => exported), ...found].map(([, , name]) => name!))];
-  const numbers = new Map(declared.map((name, index) => [name, `#${index}`]));
+  const exported = found.filter(([, isExported]) => isExported);
+  const declared = [...new Set((exported.length > 0 ? exported : found).map(([, , name]) => name!))];
+  const numbers = new Map(found.map(([, , name], index) => [name, `#${index}`]));
   const bare = text
     .replace(SPECIFIER, '$1')
     .replace(COMMENT, '')

@@ -1,5 +1,5 @@
 // Telling a moved file from another file, with no help from git.
-import { groupBy, memoize } from '../../base/collections.js';
+import { groupBy, memoize, toList } from '../../base/collections.js';
 import { type Mention, mentionsOf } from './entry.js';
 import type { BaselineEntry } from './file.js';
 import { type Files, type Traits, isCommon, ownName, traitsOf } from './likeness.js';
@@ -13,14 +13,17 @@ export interface Move {
 /** By the path of today. */
 export type Moves = ReadonlyMap<string, Move>;
 
+interface Gone extends Mention {
+  /** The name that it declared, where that says which file it is. */
+  readonly rareName?: string;
+}
+
 /** A file that is gone and a file that has come are alike where they share a key. */
 interface Evidence {
   readonly isCertain: boolean;
-  before(file: Mention): string | false | undefined;
+  before(file: Gone): string | false | undefined;
   after(file: Mention, traits: Traits): readonly string[];
 }
-
-const rareName = ({ name }: Mention): string | false => name !== undefined && !isCommon(name) && name;
 
 /** The strongest first, so that the best match gets the entry. */
 const EVIDENCE: readonly Evidence[] = [
@@ -32,7 +35,7 @@ const EVIDENCE: readonly Evidence[] = [
   },
   {
     isCertain: true,
-    before: (file) => rareName(file) && `${ownName(file.path)} ${file.name}`,
+    before: (file) => file.rareName && `${ownName(file.path)} ${file.name}`,
     after: (file, { declared }) => declared.map((name) => `${ownName(file.path)} ${name}`),
   },
   {
@@ -40,7 +43,7 @@ const EVIDENCE: readonly Evidence[] = [
     before: (file) => `${file.name} ${file.digest}`,
     after: (_, { declared, digest }) => declared.map((name) => `${name} ${digest}`),
   },
-  { isCertain: false, before: rareName, after: (_, { declared }) => declared },
+  { isCertain: false, before: (file) => file.rareName, after: (_, { declared }) => declared },
   {
     isCertain: false,
     before: (file) => `${ownName(file.path)} ${file.name}`,
@@ -69,9 +72,12 @@ export function findMoves(
 ): Moves {
   const mentions = recorded.flatMap(mentionsOf);
   const isGone = memoize((path: string) => !files.find(path));
-  let gone = mentions.filter(({ path }) => isGone(path));
   const moves = new Map<string, Move>();
-  if (gone.length === 0) return moves;
+  if (!mentions.some(({ path }) => isGone(path))) return moves;
+  const declarers = pathsByKey(mentions, ({ name }) => toList(name));
+  let gone = mentions
+    .filter(({ path }) => isGone(path))
+    .map((file): Gone => ({ ...file, rareName: rareNameOf(file, declarers) }));
   const oldPaths = new Set(mentions.map(({ path }) => path));
   let come = unmatched.flatMap(mentionsOf).filter(({ path }) => !oldPaths.has(path) && !isGone(path));
   const traitsAt = memoize((path: string) => traitsOf(files, path));
@@ -93,7 +99,17 @@ export function findMoves(
   return moves;
 }
 
-function pathsByKey(files: readonly Mention[], keysOf: (file: Mention) => readonly string[]): Map<string, Set<string>> {
+/** One plain word, such as `query`, may be any project's convention, unless the file is named after it. */
+function rareNameOf({ path, name }: Mention, declarers: ReadonlyMap<string, ReadonlySet<string>>): string | undefined {
+  if (name === undefined || isCommon(name) || declarers.get(name)!.size > 1) return undefined;
+  const isCompound = /[a-z\d][A-Z]|[^_]_[^_]/.test(name);
+  return isCompound || ownName(path).toLowerCase().includes(name.toLowerCase()) ? name : undefined;
+}
+
+function pathsByKey<T extends Mention>(
+  files: readonly T[],
+  keysOf: (file: T) => readonly string[],
+): Map<string, Set<string>> {
   const paths = new Map<string, Set<string>>();
   for (const file of files)
     for (const key of keysOf(file)) paths.set(key, (paths.get(key) ?? new Set()).add(file.path));

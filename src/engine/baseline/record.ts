@@ -45,13 +45,9 @@ function entryFor(finding: Judged, former: BaselineEntry | undefined): BaselineE
 function namesFor(finding: Judged, { names, takes }: BaselineEntry, former?: BaselineEntry): BaselineEntry['names'] {
   if (!names) return former?.names;
   if (!finding.via || names.every((name) => takes?.includes(name))) return names;
-  const otherEnds = endsOf(finding).filter((end) => reachedOtherwise(end, finding));
+  const otherEnds = endsOf(finding).filter((end) => end.to !== finding.via!.at(-1)!.to);
   const others = otherEnds.flatMap((end) => end.names).filter((name) => former?.names?.includes(name) ?? name !== '*');
   return [...new Set([...names, ...others])].toSorted();
-}
-
-function reachedOtherwise(end: { readonly to: string | null }, { via }: Judged): boolean {
-  return end.to !== via!.at(-1)!.to;
 }
 
 function joined(group: readonly Recorded[]): BaselineEntry {
