@@ -43,6 +43,11 @@ test('its entry for a chain holds in any order of imports', async () => {
   expect(await check({ cwd })).toMatchObject(ALL_ACCEPTED);
 });
 
+test('its entries follow a renamed file', async () => {
+  const cwd = released({ 'ui/names.ts': null, 'ui/kit.ts': SOURCES['ui/names.ts'] });
+  expect(await check({ cwd })).toMatchObject(ALL_ACCEPTED);
+});
+
 test('pruning keeps every entry, and widens none', async () => {
   const cwd = released();
   expect(cli(cwd, ['baseline', '--prune']).stdout).toContain(`${OUTPUT.findings.length} findings: 0 added, 0 removed`);

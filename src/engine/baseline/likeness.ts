@@ -22,6 +22,7 @@ export interface Hints {
 const DECLARATION =
   /^(export\s+)?(?:(?:default|declare|abstract|async)\s+)*(?:const|let|var|function\*?|class|interface|type|enum)\s+([\w$]+)(?![\w$]|\s*=\s*require\b)/gm;
 const SPECIFIER = /\b(from|import|require)\s*(?:\(\s*)?(['"])[^'"\n]*\2/g;
+const RELATIVE_PATH = /(['"`])\.\.?\/[^'"`\n]*\1/g;
 const COMMENT = /(?<!\S)(?:\/\/.*|\/\*[^]*?(?:\*\/|$))/g;
 
 /** Names that frameworks and habit give to many files or exports. */
@@ -53,6 +54,7 @@ export function traitsOf(files: Files, path: string): Traits {
   const numbers = new Map(found.map(([, , name], index) => [name, `#${index}`]));
   const bare = text
     .replace(SPECIFIER, '$1')
+    .replace(RELATIVE_PATH, '')
     .replace(COMMENT, '')
     .replace(/[\w$]+/g, (word) => numbers.get(word) ?? word)
     .replace(/[\s;,'"]+/g, '');

@@ -56,6 +56,12 @@ const EVIDENCE: readonly Evidence[] = [
     after: (file, { digest }) => [`${digest} ${file.context}`],
   },
   { isCertain: true, before: (file) => file.digest, after: (_, { digest }) => [digest] },
+  // Version 1 has no digest, so a plain word must do where the other end is as it was.
+  {
+    isCertain: false,
+    before: ({ digest, name, context }) => digest === undefined && name && !isCommon(name) && `${name} ${context}`,
+    after: (file, { declared }) => declared.map((name) => `${name} ${file.context}`),
+  },
   // Version 1 has nothing on a file that declares nothing, so the other end must be as it was.
   {
     isCertain: false,
