@@ -8,6 +8,7 @@ import type { CheckOptions } from '../config/types.js';
 import { feedbackArcs } from '../graph/algorithms/feedback.js';
 import { filesOnRoute } from '../graph/algorithms/routes.js';
 import { suppressionFor } from '../graph/algorithms/suppressions.js';
+import { tangledImports } from '../graph/algorithms/tangled-imports.js';
 import { findTangles, shortestCycle } from '../graph/algorithms/tangles.js';
 import type { Import } from '../graph/types.js';
 import { type Check, type Draft, at } from './check.js';
@@ -44,7 +45,10 @@ export const fileCycle: Check<'file-cycle'> = {
       !loadsNoModule(item) &&
       (optionsOf(item).dynamic || !AS_WORKER.test(item.specifier)) &&
       (optionsOf(item).types || !project.layout.isErased(item));
-    return cycles(project, [...project.localLinks('file-cycle')], { ...unit, confirms });
+    const links = tangledImports(project.files('file-cycle')).map(
+      (item) => project.architecture.link(item) as LocalLink,
+    );
+    return cycles(project, links, { ...unit, confirms });
   },
 };
 
