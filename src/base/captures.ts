@@ -13,3 +13,8 @@ export function captureSource(glob: string | undefined): string {
   const choice = (text: string): string => escapeRegExp(text).replace(/(?:\\\*)+/g, '[^/]*?');
   return glob === '**' ? '.+?' : glob.split('|').map(choice).join('|');
 }
+
+/** Puts each capture's glob in its place, or `*` where it has none. */
+export function withoutCaptures(pattern: string, write: (glob: string) => string = (glob) => glob): string {
+  return pattern.replace(/<[^>:]*(?::([^>]*))?>/g, (_, glob = '*') => write(glob));
+}

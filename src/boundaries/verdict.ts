@@ -1,6 +1,7 @@
 import { memoize, toList } from '../base/collections.js';
 import { expandBraces, matchAny } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
+import { memberBelow } from '../config/layers.js';
 import type { Boundary, Lists, Stated } from '../config/resolved.js';
 import type { Selector } from '../config/types.js';
 import type { Placement } from './assign.js';
@@ -24,6 +25,8 @@ interface Entry extends Stated<Selector> {
   readonly list: ListName;
   readonly rank: number;
   readonly depth: Depth;
+  /** It stands for the name of every boundary in a lower layer. */
+  readonly isLayers?: boolean;
 }
 
 const LISTS = ['allow', 'allowTypes', 'deny'] as const;
@@ -86,11 +89,7 @@ export function createJudge(): Judge {
 }
 
 function compileBoundary(boundary: Boundary): (link: Link) => Verdict {
-  const all = LISTS.flatMap((list): Entry[] => {
-    const stated = boundary[list] ?? [];
-    const depths = compileEach(stated.map(({ value }) => value));
-    return stated.map((item, index) => ({ ...item, list, rank: rankOf(item.value), depth: depths[index]! }));
-  });
+  const all = LISTS.flatMap((list) => compileEntries(boundary, list));
   // At equal depth the first match wins: the narrower, and on a tie the one that allows.
   const entries = all.filter(({ value }) => value !== '*').toSorted((a, b) => b.rank - a.rank);
   const stars = all.filter(({ value }) => value === '*');
@@ -105,11 +104,16 @@ function compileBoundary(boundary: Boundary): (link: Link) => Verdict {
       if (depth >= 0 && depth < nearest) [best, nearest] = [entry, depth];
       if (nearest === 0) break;
     }
-    if (best) return { allowed: best.list !== 'deny', by: best.list, entry: best.value, key: best.key };
+    if (best) {
+      const { value, key } = best.isLayers
+        ? memberBelow(boundary.layer, to!.placement!.chain[nearest]!.boundary.name)!
+        : best;
+      return { allowed: best.list !== 'deny', by: best.list, entry: value, key };
+    }
     if (!to?.placement) return UNASSIGNED;
     const star = (list: ListName): Entry | undefined =>
       stars.find((entry) => entry.list === list && entry.depth(to, context, 'permits') >= 0);
-    return byDefault(boundary, star, isType, boundary.layerKey);
+    return byDefault(boundary, star, isType, boundary.layer?.key);
   }
 
   function judge(link: Link): Verdict {
@@ -129,8 +133,24 @@ function compileBoundary(boundary: Boundary): (link: Link) => Verdict {
   return (link) => (known(link.from.placement)(link.to?.placement)[link.import.kind] ??= judge(link));
 }
 
+function compileEntries(boundary: Boundary, list: ListName): Entry[] {
+  const stated = boundary[list] ?? [];
+  const layer = list === 'allow' && boundary.layer?.below.count ? boundary.layer : undefined;
+  // A negated name takes away from the lower layers too. The empty selector matches whatever is left.
+  const depths = compileEach([...stated.map(({ value }) => value), ...(layer ? [{}] : [])]);
+  const entries = stated.map((item, index) => ({ ...item, list, rank: rankOf(item.value), depth: depths[index]! }));
+  if (!layer) return entries;
+  const depth: Depth = (file, context, stance) =>
+    file?.placement && depths.at(-1)!(file, context, stance) >= 0
+      ? file.placement.chain.findIndex((level) => memberBelow(layer, level.boundary.name))
+      : -1;
+  return [...entries, { value: 'layers', key: layer.key, list, rank: RANK_OF_NAME, depth, isLayers: true }];
+}
+
+const RANK_OF_NAME = 2;
+
 function rankOf(selector: Selector): number {
-  return typeof selector !== 'string' ? 3 : /^!|^tag:|[*?]|\{(?!\{)[^{}]*,/.test(selector) ? 1 : 2;
+  return typeof selector !== 'string' ? 3 : /^!|^tag:|[*?]|\{(?!\{)[^{}]*,/.test(selector) ? 1 : RANK_OF_NAME;
 }
 
 /** A file in no boundary is normally left to `unassigned-import`. These entries speak of it on purpose. */

@@ -1,6 +1,7 @@
 // How verdicts are put in words, for findings, `explain` and the library alike.
 import { shortList } from '../base/words.js';
-import type { Lists, Stated } from '../config/resolved.js';
+import { NAMES_SHOWN, memberBelow } from '../config/layers.js';
+import type { Layer, Lists, Stated } from '../config/resolved.js';
 import type { Link } from './describe.js';
 import { showSelector } from './selector.js';
 import type { Verdict } from './verdict.js';
@@ -23,14 +24,22 @@ export function permissionText({ from, to }: Link, { by, entry }: Verdict): stri
 /** The rule behind a refusal: `domain allows: shared`. */
 export function refusalText(
   owner: string,
-  lists: Lists<unknown>,
+  lists: Lists<unknown> & { readonly layer?: Layer },
   verdict: Verdict,
   noun: 'boundary' | 'package',
 ): string {
   if (verdict.by === 'deny') return `${owner} denies: ${showSelector(verdict.entry)}`;
-  const [values, types] = [lists.allow ?? [], lists.allowTypes].map((entries) => shortList(showEntries(entries), 12));
+  const values = allowedText(lists.allow ?? [], lists.layer);
+  const types = shortList(showEntries(lists.allowTypes), NAMES_SHOWN);
   if (!values && !types) return `${owner} allows no ${noun === 'boundary' ? 'other boundary' : 'package'}`;
   return `${owner} allows: ${[values, types && `types of ${types}`].filter(Boolean).join('; ')}`;
+}
+
+function allowedText(entries: readonly Stated<unknown>[], layer: Layer | undefined): string {
+  const own = showEntries(entries).filter((text) => !memberBelow(layer, text));
+  const shown = [...own, ...(layer?.below.firstNames ?? [])].toSorted().slice(0, NAMES_SHOWN);
+  const more = own.length + (layer?.below.count ?? 0) - shown.length;
+  return `${shown.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
 }
 
 /** `x, y from `, where only some names are at fault. */

@@ -7,7 +7,8 @@ import { emptiedBy } from '../boundaries/left-out.js';
 import type { Project } from '../boundaries/project.js';
 import { compileList, showSelector } from '../boundaries/selector.js';
 import { normalPackage } from '../boundaries/values.js';
-import type { Boundary, Lists } from '../config/resolved.js';
+import { memberBelow } from '../config/layers.js';
+import type { Boundary, Layer, Lists } from '../config/resolved.js';
 import { localImports } from '../graph/algorithms/public.js';
 import type { Check, Draft } from './check.js';
 
@@ -25,7 +26,7 @@ export const configCheck: Check<'config'> = {
     const nameOf = (word: string): string =>
       project.config.boundaries.find(({ alias }) => alias === word)?.name ?? word;
     for (const boundary of project.config.boundaries) {
-      yield* contradictions(boundary.name, boundary, nameOf);
+      yield* contradictions(boundary.name, boundary, nameOf, boundary.layer);
       if (boundary.packages) yield* contradictions(boundary.name, boundary.packages, normalPackage);
       yield* misplacedPackages(boundary, project);
     }
@@ -95,13 +96,18 @@ function* idleRules({ config, graph, architecture }: Project): Generator<Draft> 
   }
 }
 
-function* contradictions<T>(owner: string, lists: Lists<T>, normal: (word: string) => string): Generator<Draft> {
+function* contradictions<T>(
+  owner: string,
+  lists: Lists<T>,
+  normal: (word: string) => string,
+  layer?: Layer,
+): Generator<Draft> {
   const sorted = (_: string, value: unknown): unknown =>
     isRecord(value) ? Object.fromEntries(Object.entries(value).toSorted()) : value;
   const identity = (entry: T): string => (typeof entry === 'string' ? normal(entry) : JSON.stringify(entry, sorted));
   const allowed = new Set(toList(lists.allow).map(({ value }) => identity(value)));
   for (const { value, key } of lists.deny) {
-    if (!allowed.has(identity(value))) continue;
+    if (!allowed.has(identity(value)) && !memberBelow(layer, identity(value))) continue;
     yield {
       key,
       message: `"${owner}" both allows and denies ${showSelector(value)}, and allow wins`,

@@ -1,5 +1,5 @@
 // What can be wrong with a config that has the right form.
-import { captureNames } from '../base/captures.js';
+import { captureNames, withoutCaptures } from '../base/captures.js';
 import { groupBy, toList } from '../base/collections.js';
 import { suggest } from '../base/words.js';
 import { layerMembers } from './layers.js';
@@ -34,10 +34,7 @@ export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): 
 
   const layers = (config.layers ?? []).flatMap((layer, index) => stated(layer, ['layers', index]));
   for (const { value, key } of layers) yield* checkName(value, key, words);
-  for (const [name, [, second]] of groupBy(
-    layers.flatMap((item) => layerMembers(item, boundaries)),
-    ({ value }) => value,
-  )) {
+  for (const [name, [, second]] of groupBy(layerMembers(config.layers ?? [], boundaries), ({ value }) => value)) {
     if (second) yield { key: second.key, message: `"${name}" stands in the layers twice. Keep one.` };
   }
 
@@ -96,9 +93,7 @@ function* checkTies(boundaries: readonly Boundary[], of: 'dirs' | 'files'): Gene
   const claims = boundaries
     .filter(({ except }) => except.length === 0)
     .flatMap((boundary) => boundary[of].map((pattern) => ({ name: boundary.name, ...pattern })));
-  for (const [first, ...others] of groupBy(claims, ({ value }) =>
-    value.replace(/<[^>:]*(?::([^>]*))?>/g, (_, glob = '*') => glob),
-  ).values()) {
+  for (const [first, ...others] of groupBy(claims, ({ value }) => withoutCaptures(value)).values()) {
     const rival = others.find(({ name }) => name !== first!.name);
     if (!rival) continue;
     const message = `"${first!.name}" and "${rival.name}" both claim ${rival.value || 'the root'}. Merge them, or make one pattern more specific.`;

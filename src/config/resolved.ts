@@ -16,7 +16,23 @@ export interface Lists<Entry> {
   readonly allowTypes: readonly Stated<Entry>[];
 }
 
-/** `allow` includes what `layers` adds. */
+/** A boundary's name, with the entry of `layers` that names it. */
+export interface LayerMember extends Stated<string> {
+  /** From 0 at the top. */
+  readonly level: number;
+}
+
+export interface Layer {
+  /** Where `layers` lists the boundary. */
+  readonly key: KeyPath;
+  readonly level: number;
+  /** Of all layers, by name. */
+  readonly members: ReadonlyMap<string, LayerMember>;
+  /** The boundaries in lower layers: how many, and the first in alphabetical order, for messages. */
+  readonly below: { readonly count: number; readonly firstNames: readonly string[] };
+}
+
+/** One in a layer always has an `allow` list, and the boundaries in lower layers count as its last entries. */
 export interface Boundary extends Lists<Selector> {
   readonly name: string;
   /** Patterns in normal form, with braces expanded. */
@@ -27,8 +43,7 @@ export interface Boundary extends Lists<Selector> {
   readonly standalone: true | readonly string[];
   readonly packages?: Lists<string>;
   readonly entry?: true | readonly string[];
-  /** Where `layers` lists it. */
-  readonly layerKey?: KeyPath;
+  readonly layer?: Layer;
   readonly private: boolean;
   readonly alias?: string;
   readonly tags: readonly string[];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createMatcher } from '../../src/index.js';
-import { RUNS } from '../helpers.js';
+import { RUNS, checkProject, importing } from '../helpers.js';
 
 const DIRS = { a: 'a', 'a-in': 'a/in', 'a-deep': 'a/in/deep', b: 'b', 'b-in': 'b/in', c: 'c' };
 const NAMES = Object.keys(DIRS);
@@ -19,8 +19,8 @@ const boundariesOf = (lists) =>
   NAMES.map((name, index) => [name, { dir: DIRS[name], tags: TAGS[name], ...lists[index] }]);
 const CASES = NAMES.flatMap((from) => NAMES.flatMap((to) => ['value', 'type'].map((kind) => ({ from, to, kind }))));
 
-function verdicts(boundaries) {
-  const { decide } = createMatcher({ boundaries: Object.fromEntries(boundaries) });
+function verdicts(boundaries, layers) {
+  const { decide } = createMatcher({ boundaries: Object.fromEntries(boundaries), layers });
   return CASES.map(
     ({ from, to, kind }) => decide({ from: `${DIRS[from]}/f.ts`, to: `${DIRS[to]}/g.ts`, kind }).allowed,
   );
@@ -131,4 +131,28 @@ test.each([
   expect(
     Object.fromEntries(Object.keys(expected).map((name) => [name, decide({ from: 'a/f.ts', package: name }).allowed])),
   ).toEqual(expected);
+});
+
+test('layers judge as if each allow list ended with the names of all lower boundaries', () => {
+  const order = fc.shuffledSubarray(NAMES, { minLength: 2 });
+  const negations = fc.subarray(['!b', '!a-in', '!tag:t'], { maxLength: 1 });
+  const property = fc.property(allLists, order, negations, (given, names, negated) => {
+    const lists = given.map((own) => ({ ...own, allow: own.allow && [...own.allow, ...negated] }));
+    const layers = [names[0], names.slice(1, 3), ...names.slice(3)];
+    const spelledOut = boundariesOf(lists).map(([name, own]) => {
+      const level = layers.findIndex((layer) => [layer].flat().includes(name));
+      return [name, level < 0 ? own : { ...own, allow: [...(own.allow ?? []), ...layers.slice(level + 1).flat()] }];
+    });
+    expect(verdicts(boundariesOf(lists), layers)).toEqual(verdicts(spelledOut));
+  });
+  fc.assert(property, RUNS(200));
+});
+
+test('a refusal names the first of many lower layers, and counts each once', async () => {
+  const names = [...'ponmlkjihgfedcba'];
+  const boundaries = Object.fromEntries(names.map((name) => [name, { dir: name }]));
+  const files = { 'o/f.ts': importing('../p/f'), 'p/f.ts': '' };
+  const config = { boundaries: { ...boundaries, o: { dir: 'o', allow: ['n', 'b*'] } }, layers: names };
+  const { findings } = await checkProject(files, { ...config, checks: { config: 'off' } });
+  expect(findings.map(({ help }) => help)).toEqual(['o allows: a, b, b*, c, d, e, f, g, h, i, j, k and 3 more']);
 });

@@ -3,8 +3,10 @@ import type { ConfigPlace } from '../../base/errors.js';
 import { type FileDescription, describeFile } from '../../boundaries/describe.js';
 import type { Project } from '../../boundaries/project.js';
 import { showSelector } from '../../boundaries/selector.js';
+import type { ListName } from '../../boundaries/verdict.js';
 import { showEntries } from '../../boundaries/wording.js';
 import { CHECKS } from '../../checks/registry.js';
+import { namesBelow } from '../../config/layers.js';
 import type { Lists } from '../../config/resolved.js';
 import type { Level } from '../../config/types.js';
 import { imaginedImport, tryImports } from './trial.js';
@@ -41,16 +43,18 @@ export function explainFile(project: Project, file: string, exists: boolean): Fi
   const { boundary, instance, captured, tags, roles } = describeFile(located);
   const own = located.placement?.boundary;
 
-  const listed = (lists: Lists<unknown> | undefined, prefix: string): Placed[] =>
-    (['allow', 'allowTypes', 'deny'] as const).flatMap((list) =>
-      Array.from(
-        groupBy(lists?.[list] ?? [], ({ key }) => key[0] === 'layers'),
-        ([isLayer, entries]) => ({
-          text: `${isLayer ? 'layers below' : prefix + list}: ${showEntries(entries).join(', ')}`,
-          decidedBy: config.place(isLayer ? own!.layerKey! : [...lists!.key, list]),
-        }),
-      ),
-    );
+  const listed = (lists: Lists<unknown> | undefined, prefix: string, list: ListName): Placed[] =>
+    lists?.[list]?.length
+      ? [
+          {
+            text: `${prefix}${list}: ${showEntries(lists[list]).join(', ')}`,
+            decidedBy: config.place([...lists.key, list]),
+          },
+        ]
+      : [];
+  const layers = own?.layer?.below.count
+    ? [{ text: `layers below: ${namesBelow(own.layer).join(', ')}`, decidedBy: config.place(own.layer.key) }]
+    : [];
 
   return {
     version: 1,
@@ -66,7 +70,13 @@ export function explainFile(project: Project, file: string, exists: boolean): Fi
       decidedBy: config.place(level.boundary.key),
     })),
     reason: own?.reason,
-    rules: [...listed(own, ''), ...listed(own?.packages, 'packages.')],
+    rules: [
+      ...listed(own, '', 'allow'),
+      ...layers,
+      ...listed(own, '', 'allowTypes'),
+      ...listed(own, '', 'deny'),
+      ...(['allow', 'allowTypes', 'deny'] as const).flatMap((list) => listed(own?.packages, 'packages.', list)),
+    ],
     forbid: architecture
       .contracts()
       .filter(({ covers, rule }) => covers(located) && project.levelOf('forbid', file, rule) !== 'off')

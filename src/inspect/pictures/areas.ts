@@ -20,7 +20,7 @@ export function areasOf(
 
   const ofPlacement = memoize((placement: Placement): number => {
     const { boundary, instance, parent, captured, folder } = placement;
-    const { name, alias, reason, layerKey } = boundary;
+    const { name, alias, reason, layer } = boundary;
     const patterns = [...boundary.dirs, ...boundary.files].map(({ value }) => value);
     const own = Object.keys(captured).filter((key) => patterns.some((pattern) => pattern.includes(`<${key}`)));
     // One that only repeats the captures of its parent has a single instance there, which needs no box of its own.
@@ -34,7 +34,7 @@ export function areasOf(
       name: shown,
       parent: parent ? ofPlacement(parent) : -1,
       words: [...new Set([name, shown, alias ?? name])],
-      layer: layerKey?.[1] as number | undefined,
+      layer: layer?.level,
       reason,
     });
     if (isSingle || instance.id === name) return whole;
