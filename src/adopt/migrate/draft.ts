@@ -3,9 +3,6 @@ import type { BoundaryConfig, CheckId, Config, ForbidConfig, Level } from '../..
 import { type Step, stepsThatCount } from './eslint/scopes.js';
 import { negated } from './globs.js';
 
-/** Lists something that is not carried over. */
-export type Leave = (name: string, why: string) => void;
-
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 export type BoundaryDraft = Mutable<BoundaryConfig>;
 

@@ -1,9 +1,7 @@
 // The globs of ESLint and its plugins, as ours.
 import { exactPathRegExp } from '../../base/glob.js';
 import { childOf, foldersAround, nameOf } from '../../base/paths.js';
-
-/** A part of a config that we have no way to say. Its message completes "not carried over, as …". */
-export class Unsayable extends Error {}
+import { NoCounterpartError } from './omissions.js';
 
 const SIGN = /^!(?!\()/;
 
@@ -137,7 +135,7 @@ function nameGlob(glob: string): string {
       braced([...inner.split('|'), ...(mark === '?' ? [''] : [])]),
     )
     .replace(/(?<!\\)\[([\w-]+)\]/g, (_, inner: string) => braced(classMembers(inner)));
-  if (/(?<!\\)[([]/.test(simple)) throw new Unsayable(`the pattern "${glob}" needs more than *, ? and {a,b}`);
+  if (/(?<!\\)[([]/.test(simple)) throw new NoCounterpartError(`the pattern "${glob}" needs more than *, ? and {a,b}`);
   return simple.replace(/\\(.)/g, '$1');
 }
 

@@ -17,16 +17,16 @@ const KINDRED: readonly [RegExp, string][] = [
   [/\/enforce-module-boundaries$/, 'boundaries with "tags" say the same'],
 ];
 
-export function listOtherRules({ scopes, leave }: Migration, carried: readonly string[]): void {
+export function listOtherRules({ scopes, noteOmission }: Migration, carried: readonly string[]): void {
   for (const id of scopes.ruleIds.filter((other) => !carried.includes(other))) {
     const remedy = KINDRED.find(([pattern]) => pattern.test(id))?.[1];
-    if (remedy !== undefined) leave(id, `it is of no plugin that migrate reads; ${remedy}`);
-    else if (id.search(PLUGIN_RULE) === 0) leave(id, 'this rule is unknown');
+    if (remedy !== undefined) noteOmission(id, `it is of no plugin that migrate reads; ${remedy}`);
+    else if (id.search(PLUGIN_RULE) === 0) noteOmission(id, 'this rule is unknown');
   }
 }
 
 /** Comments in the code are not ours to change. One that names no rule is listed if it covers an import. */
-export function listComments({ home, scan, leave }: Migration): void {
+export function listComments({ home, scan, noteOmission }: Migration): void {
   const remedy = (scope: string): string => `write an arch-check-ignore-${scope} comment, or run "arch-check baseline"`;
   const bare: string[] = [];
   for (const { path: file, imports } of scan.graph.files) {
@@ -39,15 +39,15 @@ export function listComments({ home, scan, leave }: Migration): void {
       const covered = index + (how === '-disable-next-line' ? 2 : 1);
       const coversImport = imports.some((item) => (how === '-disable' ? item.line >= covered : item.line === covered));
       if (ids)
-        leave(
+        noteOmission(
           `the comment for ${ids.join(', ')} at ${file}:${index + 1}`,
           remedy(how?.endsWith('line') ? 'next-line' : 'file'),
         );
       else if (how && coversImport && /^\s*(?:$|--|\*\/)/.test(rest)) bare.push(`${file}:${index + 1}`);
     }
   }
-  if (bare.length > 0) leave(`the comments that disable every rule, at ${shortList(bare, 10)}`, remedy('…'));
+  if (bare.length > 0) noteOmission(`the comments that disable every rule, at ${shortList(bare, 10)}`, remedy('…'));
   const bulk = path.join(home, 'eslint-suppressions.json');
   if (fs.existsSync(bulk) && decodeText(fs.readFileSync(bulk)).search(PLUGIN_RULE) >= 0)
-    leave('eslint-suppressions.json', 'run "arch-check baseline", which does the same');
+    noteOmission('eslint-suppressions.json', 'run "arch-check baseline", which does the same');
 }

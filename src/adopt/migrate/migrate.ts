@@ -12,17 +12,19 @@ import type { OpenOptions } from '../../engine/open.js';
 import { localImports } from '../../graph/algorithms/public.js';
 import { scan } from '../../graph/scan.js';
 import { inline } from '../init/render.js';
-import { type Leave, emptyDraft, toConfig } from './draft.js';
+import { emptyDraft, toConfig } from './draft.js';
 import { readCascade } from './eslint/cascade.js';
 import { findEslintConfig } from './eslint/find.js';
 import { createScopes } from './eslint/scopes.js';
+import { carryIgnores } from './ignores.js';
 import { listComments, listOtherRules } from './leftovers.js';
+import type { NoteOmission } from './omissions.js';
 import { boundaries } from './plugins/boundaries.js';
 import { importAccess } from './plugins/import-access.js';
 import { importBoundaries } from './plugins/import-boundaries.js';
 import { strictDependencies } from './plugins/strict-dependencies.js';
+import { carryResolver } from './resolver.js';
 import type { Migration } from './source.js';
-import { carryIgnores, carryResolver } from './surroundings.js';
 
 const NEW_CONFIG = 'arch-check.config.json';
 const PLUGINS = [boundaries, importBoundaries, strictDependencies, importAccess];
@@ -101,16 +103,25 @@ async function readProject(
   options: MigrateOptions,
 ): Promise<{ migration: Migration; ignores: readonly string[]; left: Map<string, string> }> {
   const left = new Map<string, string>();
-  const leave: Leave = (name, why) => void left.set(name, left.get(name) ?? why);
+  const noteOmission: NoteOmission = (name, why) => void left.set(name, left.get(name) ?? why);
   const scanned = await scan({ ...options, root, settings: resolveConfig({ value: {} }, CHECKS).graph });
   const files = scanned.graph.files.map((source) => source.path);
   const targets = localImports(scanned.graph.files)
     .map(({ to }) => to!)
     .filter((to) => !isOutsideRoot(to));
-  const reader = await readCascade(file, home, root, files, leave);
-  const scopes = createScopes(reader.entries(), files, reader.isLegacy(), leave);
+  const reader = await readCascade(file, home, root, files, noteOmission);
+  const scopes = createScopes(reader.entries(), files, reader.isLegacy(), noteOmission);
   const paths = [...new Set([...files, ...targets])];
-  const migration = { root, home, scopes, scan: scanned, paths, version: reader.version(), draft: emptyDraft(), leave };
+  const migration = {
+    root,
+    home,
+    scopes,
+    scan: scanned,
+    paths,
+    version: reader.version(),
+    draft: emptyDraft(),
+    noteOmission,
+  };
   return { migration, ignores: reader.ignores, left };
 }
 

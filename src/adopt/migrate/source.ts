@@ -1,6 +1,7 @@
 import type { Scan } from '../../graph/scan.js';
-import type { Draft, Leave } from './draft.js';
+import type { Draft } from './draft.js';
 import type { Scopes } from './eslint/scopes.js';
+import type { NoteOmission } from './omissions.js';
 
 /** What the translation of a plugin reads, and where it writes. */
 export interface Migration {
@@ -15,7 +16,7 @@ export interface Migration {
   /** Of eslint-plugin-boundaries. */
   readonly version: number;
   readonly draft: Draft;
-  readonly leave: Leave;
+  readonly noteOmission: NoteOmission;
 }
 
 export interface Plugin {

@@ -1,7 +1,7 @@
 // How eslint-plugin-boundaries sorts files into elements. The migrated boundaries are held against this.
 import picomatch from 'picomatch';
 import { isRecord, memoize, stringsOf, toList } from '../../../base/collections.js';
-import type { Leave } from '../draft.js';
+import type { NoteOmission } from '../omissions.js';
 
 /** One pattern of an entry in `boundaries/elements`. */
 export interface Descriptor {
@@ -23,14 +23,14 @@ export interface Element {
   readonly captured: Readonly<Record<string, string>>;
 }
 
-export function readDescriptors(setting: unknown, leave: Leave): Descriptor[] {
+export function readDescriptors(setting: unknown, noteOmission: NoteOmission): Descriptor[] {
   return toList(setting).flatMap((item, index) => {
     const entry = typeof item === 'string' ? { type: item, pattern: `${item}/*`, capture: ['elementName'] } : item;
     const textAt = (key: string): string | null =>
       isRecord(entry) && typeof entry[key] === 'string' ? entry[key] : null;
     const patterns = isRecord(entry) ? stringsOf(entry.pattern).filter(Boolean) : [];
     if (!isRecord(entry) || patterns.length === 0 || !(textAt('type') ?? textAt('category'))) {
-      leave(`boundaries/elements[${index}]`, 'it needs a pattern, and a type or a category');
+      noteOmission(`boundaries/elements[${index}]`, 'it needs a pattern, and a type or a category');
       return [];
     }
     const mode =

@@ -10,7 +10,7 @@ import { literalGlob, negated } from '../globs.js';
 import type { Shape } from './patterns.js';
 
 /** An element as the plugin sees it, under the name of its boundary. */
-export interface Truth {
+export interface ExpectedElement {
   readonly name: string;
   readonly path: string;
   readonly captured: Readonly<Record<string, string>>;
@@ -22,7 +22,7 @@ export interface Sample {
   /** False for one that is made up. */
   readonly isReal: boolean;
   /** Its own element, then the parents. */
-  readonly chain: readonly Truth[];
+  readonly chain: readonly ExpectedElement[];
 }
 
 interface Claim {
@@ -75,7 +75,7 @@ export function addExceptions(
   const wrong = samples.flatMap((sample) => {
     const levels = withParents ? sample.chain : sample.chain.slice(0, 1);
     const claims = [...ofFile(sample.file), ...foldersAround(sample.file).flatMap(ofFolder)];
-    const beats = (claim: Claim, { name, path }: Truth): boolean =>
+    const beats = (claim: Claim, { name, path }: ExpectedElement): boolean =>
       claim.path === path &&
       claim.name !== name &&
       !claims.some((own) => own.name === name && own.path === path && own.rank > claim.rank);

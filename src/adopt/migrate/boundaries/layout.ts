@@ -100,7 +100,7 @@ export function carryElements(migration: Migration, setup: Setup): ElementParty[
   const { kinds, boundaries, nesting, faults } = split && harmOf(split) < harmOf(joined) ? split : joined;
   for (const [name, boundary] of boundaries) draft.boundaries.set(name, boundary);
   for (const [what, group] of groupBy(faults, (fault) => fault.what))
-    migration.leave(
+    migration.noteOmission(
       what,
       `the plugin sees it otherwise for ${shortList(
         group.map(({ file }) => file),
@@ -133,7 +133,7 @@ function harmOf({ faults }: Attempt): number {
 function usable(
   descriptors: readonly Descriptor[],
   members: ReadonlyMap<Descriptor, unknown>,
-  { leave }: Migration,
+  { noteOmission }: Migration,
 ): Descriptor[] {
   const keyOf = ({ pattern, mode, basePattern }: Descriptor): string => JSON.stringify([pattern, mode, basePattern]);
   return descriptors.filter((descriptor, index) => {
@@ -147,7 +147,7 @@ function usable(
         : earlier &&
           !members.has(descriptor) &&
           `"${earlier.type ?? earlier.category}" has the same pattern and comes first`;
-    if (fault) leave(`the pattern "${pattern}" of the element "${type ?? category}"`, fault);
+    if (fault) noteOmission(`the pattern "${pattern}" of the element "${type ?? category}"`, fault);
     return !fault;
   });
 }

@@ -1,18 +1,20 @@
 // What a selector of the plugin comes to, for one pair of boundaries.
 import { isRecord, stringsOf, toList } from '../../../base/collections.js';
 import type { SelectorObject } from '../../../config/types.js';
-import { Unsayable, alternatives, fileGlobs, folderGlobs, matchesAll, nameGlobs, under } from '../globs.js';
+import { alternatives, fileGlobs, folderGlobs, matchesAll, nameGlobs, under } from '../globs.js';
+import { NoCounterpartError } from '../omissions.js';
 import { ALWAYS, type Conditions, NEVER, allOf, anyOf, plain, when } from '../policy/conditions.js';
 import { isGlobMatch } from './elements.js';
 import type { ElementParty } from './layout.js';
 import { packageConditions, subpathConditions } from './modules.js';
 import { captureName } from './patterns.js';
 import { relationConditions } from './relations.js';
-import { type Choices, type Demands, readEnd } from './selectors.js';
+import { type SelectorChoices, type FieldPatterns, readEnd } from './selectors.js';
 import type { Setup } from './setup.js';
 import { type Ends, type Side, renderPattern } from './templates.js';
 
-export interface World {
+/** The plugin's settings and version, and the boundaries made from its elements. */
+export interface PluginContext {
   readonly setup: Setup;
   readonly version: number;
   readonly boundaries: readonly ElementParty[];
@@ -25,7 +27,7 @@ const SYNTAXES = {
   'dynamic-import': ['dynamic'],
 };
 
-export function conditionsOf(choices: Choices, ends: Ends, world: World): Conditions {
+export function conditionsOf(choices: SelectorChoices, ends: Ends, pluginContext: PluginContext): Conditions {
   const spellings = choices.flatMap((demands) =>
     Object.keys(demands).every((key) => !/specifiers|nternalPath/.test(key))
       ? stringsOf(demands['to.module.source'])
@@ -35,7 +37,7 @@ export function conditionsOf(choices: Choices, ends: Ends, world: World): Condit
     choices.map((demands) => {
       const parts: Conditions[] = [];
       for (const [key, value] of Object.entries(demands)) {
-        parts.push(conditionFor(key, value, { ...world, ends, demands, spellings }));
+        parts.push(conditionFor(key, value, { ...pluginContext, ends, demands, spellings }));
         if (parts.at(-1)!.length === 0) return NEVER;
       }
       return allOf(parts);
@@ -43,9 +45,9 @@ export function conditionsOf(choices: Choices, ends: Ends, world: World): Condit
   );
 }
 
-interface Context extends World {
+interface Context extends PluginContext {
   readonly ends: Ends;
-  readonly demands: Demands;
+  readonly demands: FieldPatterns;
   readonly spellings: readonly string[];
 }
 
@@ -59,7 +61,7 @@ function holds(text: string | null, value: unknown, context: Context): boolean {
   if (text === null) return value === null || (Array.isArray(value) && value.includes(null));
   const patterns = patternsOf(value, context);
   if (patterns.some((pattern) => pattern.includes('{{')))
-    throw new Unsayable(`the template in ${JSON.stringify(value)} cannot stand there`);
+    throw new NoCounterpartError(`the template in ${JSON.stringify(value)} cannot stand there`);
   return patterns.some((pattern) => pattern === '!' || isGlobMatch(text, pattern));
 }
 
@@ -67,7 +69,8 @@ function conditionFor(key: string, value: unknown, context: Context): Conditions
   const [subject = '', ...rest] = key.split('.');
   const field = rest.join('.');
   if (subject === 'import') return importCondition(field, value, context);
-  if (subject !== 'from' && subject !== 'to') throw new Unsayable(`${JSON.stringify(value)} is not a selector`);
+  if (subject !== 'from' && subject !== 'to')
+    throw new NoCounterpartError(`${JSON.stringify(value)} is not a selector`);
   const selectors = endSelectors(context.ends[subject], subject, field, value, context);
   return anyOf(selectors.map((selector) => (Object.keys(selector).length === 0 ? ALWAYS : [{ [subject]: selector }])));
 }
@@ -85,7 +88,7 @@ function importCondition(field: string, value: unknown, context: Context): Condi
     }));
   if (field.startsWith('relationship.'))
     return relationConditions(ends, field.endsWith('from') ? 'from' : 'to', (name) => holds(name, value, context));
-  if (field !== 'nodeKind') throw new Unsayable(`the key "${field}" is unknown`);
+  if (field !== 'nodeKind') throw new NoCounterpartError(`the key "${field}" is unknown`);
   const syntax = Object.entries(SYNTAXES).flatMap(([name, own]) => (holds(name, value, context) ? own : []));
   const isCustom = stringsOf(value).some((name) => /^[\w-]+$/.test(name) && !(name in SYNTAXES));
   return syntax.length > 0 || isCustom
@@ -168,7 +171,7 @@ function endSelectors(
     case 'parents':
       return parentSelectors(party, side, field, value, context);
     default:
-      throw new Unsayable(`the key "${field}" is unknown`);
+      throw new NoCounterpartError(`the key "${field}" is unknown`);
   }
 }
 
@@ -186,10 +189,10 @@ function moduleSelectors(
   const targets = (conditions: Conditions): SelectorObject[] => conditions.map(({ to = {} }) => to);
   if (field === 'source') return subpaths ? [{}] : targets(packageConditions(sources, spellings));
   if (field === 'internalPath') {
-    if (value === null) throw new Unsayable('a package without a subpath has no selector');
+    if (value === null) throw new NoCounterpartError('a package without a subpath has no selector');
     return targets(subpathConditions(sources, patternsOf(value, context), version));
   }
-  if (field !== 'origin') throw new Unsayable(`the key "${field}" is unknown`);
+  if (field !== 'origin') throw new NoCounterpartError(`the key "${field}" is unknown`);
   const origins = ['external', 'core'].filter((origin) => holds(origin, value, context));
   return origins.length === 2 ? [{}] : origins.map((origin) => ({ origin }));
 }
@@ -215,7 +218,7 @@ function querySelectors(
   start: SelectorObject,
 ): SelectorObject[] {
   const odd = Object.keys(query).find((key) => !['anyOf', 'allOf', 'noneOf'].includes(key));
-  if (odd !== undefined) throw new Unsayable(`"${odd}" has no counterpart`);
+  if (odd !== undefined) throw new NoCounterpartError(`"${odd}" has no counterpart`);
   const wanted = [
     ...(query.anyOf === undefined ? [] : [query.anyOf]),
     ...toList(query.allOf).map((item) => [item]),

@@ -1,7 +1,8 @@
 // Patterns over packages. The plugin matches a package's name alone, as it is spelt, and its subpath apart from that.
 import { builtinModules } from 'node:module';
 import { expandBraces } from '../../../base/glob.js';
-import { Unsayable, alternatives, matchesAll, nameGlobs } from '../globs.js';
+import { alternatives, matchesAll, nameGlobs } from '../globs.js';
+import { NoCounterpartError } from '../omissions.js';
 import { ALWAYS, type Conditions, anyOf, plain } from '../policy/conditions.js';
 import { isGlobMatch } from './elements.js';
 
@@ -56,7 +57,7 @@ export function subpathConditions(
     .flat()
     .flatMap((glob) => (glob === '**' ? ['@*/*', '*'] : glob));
   if (names.some((glob) => glob[0] === '!'))
-    throw new Unsayable('a subpath of any package but some has no counterpart');
+    throw new NoCounterpartError('a subpath of any package but some has no counterpart');
   const usable = subpaths
     .filter((glob) => version >= 7 || /^!|^\/|^\*\*/.test(glob))
     .map((glob) => glob.replace(/^(!?)\//, '$1'));

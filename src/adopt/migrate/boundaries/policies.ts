@@ -1,22 +1,21 @@
 // The plugin's rules that judge imports, as policies.
 import { isRecord, stringsOf, toList } from '../../../base/collections.js';
-import type { Leave } from '../draft.js';
 import { ANY_VERSION } from '../eslint/installed.js';
-import { Unsayable } from '../globs.js';
+import { NoCounterpartError, type NoteOmission } from '../omissions.js';
 import { NEVER, plain, when } from '../policy/conditions.js';
 import type { Clause, Policy } from '../policy/policy.js';
 import type { ElementParty } from './layout.js';
-import { type World, conditionsOf } from './match.js';
+import { type PluginContext, conditionsOf } from './match.js';
 import { namesPackage } from './modules.js';
-import { type Choices, merge, readEffect, readEnd } from './selectors.js';
+import { type SelectorChoices, merge, readEffect, readEnd } from './selectors.js';
 import { type Ends, renderMessage } from './templates.js';
 
 export type Options = Record<string, unknown>;
 export type PolicyMaker = (options: Options, context: RuleContext) => Policy<ElementParty>;
 
-export interface RuleContext extends World {
+export interface RuleContext extends PluginContext {
   readonly id: string;
-  readonly leave: Leave;
+  readonly noteOmission: NoteOmission;
 }
 
 const NOBODY = { type: null, category: null, captures: new Set<string>(), isFiles: false };
@@ -30,14 +29,14 @@ const UNKNOWN: ElementParty = { ...NOBODY, is: 'unassigned', name: '<unknown>', 
 /** A file in no element is known to the plugin if it has a category. */
 const CATEGORISED: ElementParty = { ...UNKNOWN, selector: { boundary: null, role: '*' } };
 
-function known({ boundaries, setup }: World): ElementParty[] {
+function known({ boundaries, setup }: PluginContext): ElementParty[] {
   return [...boundaries, ...(setup.categories.size > 0 ? [CATEGORISED] : [])];
 }
 
-function reasonOf(message: unknown, { id, version, leave }: RuleContext): string | undefined {
+function reasonOf(message: unknown, { id, version, noteOmission }: RuleContext): string | undefined {
   if (typeof message !== 'string' || message === '') return undefined;
   return renderMessage(message, version, (template) =>
-    leave(`${id}: ${template} in a message`, 'it has no counterpart, and stays as text'),
+    noteOmission(`${id}: ${template} in a message`, 'it has no counterpart, and stays as text'),
   );
 }
 
@@ -45,7 +44,7 @@ function reasonOf(message: unknown, { id, version, leave }: RuleContext): string
 function ordered(
   options: Options,
   context: RuleContext,
-  read: (policy: Options, effect: unknown) => Choices,
+  read: (policy: Options, effect: unknown) => SelectorChoices,
   endsOf: (policy: Options) => Pick<Ends, 'main' | 'target'>,
 ): Pick<Policy<ElementParty>, 'clauses' | 'byDefault'> {
   const key = options.policies === undefined ? 'rules' : 'policies';
@@ -62,8 +61,8 @@ function ordered(
         try {
           return conditionsOf(choices, { from, to, kind, ...endsOf(policy) }, context);
         } catch (error) {
-          if (!(error instanceof Unsayable)) throw error;
-          context.leave(name, error.message);
+          if (!(error instanceof NoCounterpartError)) throw error;
+          context.noteOmission(name, error.message);
           return NEVER;
         }
       };
@@ -75,7 +74,7 @@ function ordered(
 }
 
 /** A misspelt name does nothing in ESLint either, but its author meant it to. */
-function reportIdle(name: string, choices: Choices, { boundaries, leave }: RuleContext): void {
+function reportIdle(name: string, choices: SelectorChoices, { boundaries, noteOmission }: RuleContext): void {
   const values = (pattern: RegExp): string[] =>
     choices.flatMap((demands) =>
       Object.keys(demands)
@@ -85,12 +84,15 @@ function reportIdle(name: string, choices: Choices, { boundaries, leave }: RuleC
   for (const type of values(/^\w+\.types?$/).filter(
     (text) => /^[\w-]+$/.test(text) && !boundaries.some((party) => party.type === text),
   ))
-    leave(`${name}: "${type}"`, 'no element has that type, so it matches nothing in ESLint either');
+    noteOmission(`${name}: "${type}"`, 'no element has that type, so it matches nothing in ESLint either');
   for (const source of values(/module\.source$/).filter((text) => !/[{(]/.test(text) && !namesPackage(text)))
-    leave(`${name}: "${source}"`, "it is held against a package's name alone, so it matches nothing in ESLint either");
+    noteOmission(
+      `${name}: "${source}"`,
+      "it is held against a package's name alone, so it matches nothing in ESLint either",
+    );
 }
 
-function usualEnds({ version }: World): (policy: Options) => Pick<Ends, 'main' | 'target'> {
+function usualEnds({ version }: PluginContext): (policy: Options) => Pick<Ends, 'main' | 'target'> {
   return ({ from }) => ({
     main: from === undefined ? 'to' : 'from',
     target: version < 5.2 || version === ANY_VERSION ? 'to' : undefined,
@@ -108,7 +110,7 @@ export const dependencies: PolicyMaker = (options, context) => ({
 });
 
 export const entryPoint: PolicyMaker = (options, context) => {
-  const read = ({ target }: Options, effect: unknown): Choices =>
+  const read = ({ target }: Options, effect: unknown): SelectorChoices =>
     target === undefined
       ? []
       : merge(readEnd(target, 'to', context.version), [{ 'to.fileInternalPath': toList(effect).flat() }]);
@@ -117,7 +119,7 @@ export const entryPoint: PolicyMaker = (options, context) => {
 };
 
 export const external: PolicyMaker = (options, context) => {
-  const read = ({ from }: Options, effect: unknown): Choices => {
+  const read = ({ from }: Options, effect: unknown): SelectorChoices => {
     const isOne = Array.isArray(effect) && effect.length === 2 && typeof effect[0] === 'string' && isRecord(effect[1]);
     const packages = (isOne ? [effect] : toList(effect)).map((item) => {
       const [source, details] = toList(item);

@@ -2,15 +2,15 @@
 import { isRecord, toList } from '../../../base/collections.js';
 
 /** Patterns by path, such as `to.captured.family` or `import.kind`. All must match. */
-export type Demands = Readonly<Record<string, unknown>>;
+export type FieldPatterns = Readonly<Record<string, unknown>>;
 
 /** One of them must be met. */
-export type Choices = readonly Demands[];
+export type SelectorChoices = readonly FieldPatterns[];
 
-export const ANY: Choices = [{}];
+export const ANY: SelectorChoices = [{}];
 
 /** Both; but where the two speak of the same thing, the plugin lets the later stand. */
-export function merge(...parts: readonly Choices[]): Choices {
+export function merge(...parts: readonly SelectorChoices[]): SelectorChoices {
   return parts.reduce((all, part) => all.flatMap((a) => part.map((b) => ({ ...a, ...b }))), ANY);
 }
 
@@ -35,7 +35,7 @@ export function listOf(value: unknown): readonly unknown[] {
 
 const IMPORT_KEYS = ['kind', 'specifiers', 'nodeKind', 'source'];
 
-function keyed(value: unknown, each: (key: string, inner: unknown) => Choices): Choices {
+function keyed(value: unknown, each: (key: string, inner: unknown) => SelectorChoices): SelectorChoices {
   if (value === undefined) return ANY;
   return toList(value).flatMap((item) =>
     isRecord(item)
@@ -48,13 +48,13 @@ function keyed(value: unknown, each: (key: string, inner: unknown) => Choices): 
   );
 }
 
-const captures = (lead: string, value: unknown): Choices =>
+const captures = (lead: string, value: unknown): SelectorChoices =>
   keyed(value ?? undefined, (name, patterns) => [{ [`${lead}.${name}`]: patterns }]);
 
 /** A selector for one end of an import: a type, a tuple, an element as an object, or `{ element, file, module }`. */
-export function readEnd(value: unknown, side: string, version: number): Choices {
+export function readEnd(value: unknown, side: string, version: number): SelectorChoices {
   if (value === undefined) return ANY;
-  return listOf(value).flatMap((item): Choices => {
+  return listOf(value).flatMap((item): SelectorChoices => {
     if (typeof item === 'string') return [{ [`${side}.type`]: item }];
     if (Array.isArray(item)) return merge([{ [`${side}.type`]: item[0] }], captures(`${side}.captured`, item[1]));
     // `path` was that of the file, and is now that of the element unless other old keys stand beside it.
@@ -62,7 +62,7 @@ export function readEnd(value: unknown, side: string, version: number): Choices 
       version < 7 || (isRecord(item) && ['origin', 'elementPath', 'internalPath'].some((key) => key in item));
     const element =
       (isLegacy: boolean) =>
-      (key: string, inner: unknown): Choices => {
+      (key: string, inner: unknown): SelectorChoices => {
         if (key === 'captured') return captures(`${side}.captured`, inner);
         if (key === 'relationship') return [{ [`import.relationship.${side}`]: inner }];
         if (IMPORT_KEYS.includes(key)) return [{ [`import.${key}`]: inner }];
@@ -88,7 +88,7 @@ export function readEnd(value: unknown, side: string, version: number): Choices 
 }
 
 /** The `dependency` part of a policy. */
-export function readImport(value: unknown): Choices {
+export function readImport(value: unknown): SelectorChoices {
   return keyed(value, (key, inner) => {
     if (key === 'relationship') return captures('import.relationship', inner);
     return [{ [key === 'module' ? 'to.module.source' : `import.${key}`]: inner }];
@@ -96,8 +96,8 @@ export function readImport(value: unknown): Choices {
 }
 
 /** What an `allow` or `disallow` of the rule `dependencies` matches, with the rest of its policy. */
-export function readEffect(policy: Record<string, unknown>, effect: unknown, version: number): Choices {
-  const parts = ({ from, to, dependency }: Record<string, unknown>): Choices =>
+export function readEffect(policy: Record<string, unknown>, effect: unknown, version: number): SelectorChoices {
+  const parts = ({ from, to, dependency }: Record<string, unknown>): SelectorChoices =>
     merge(readEnd(from, 'from', version), readEnd(to, 'to', version), readImport(dependency));
   return listOf(effect).flatMap((entry) => {
     if (isRecord(entry) && ['from', 'to', 'dependency'].some((key) => key in entry))

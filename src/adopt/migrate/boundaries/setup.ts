@@ -46,7 +46,7 @@ const KNOWN = [
 const IDLE = ['cache', 'debug', 'legacy-warnings', 'alias'];
 
 export function readSetup(migration: Migration, ruleIds: readonly string[]): Setup {
-  const { scopes, scan, draft, leave, root } = migration;
+  const { scopes, scan, draft, noteOmission, root } = migration;
   const own = memoize((settings: Settings) =>
     JSON.stringify(
       Object.entries(settings)
@@ -63,9 +63,9 @@ export function readSetup(migration: Migration, ruleIds: readonly string[]): Set
 
   for (const id of Object.keys(Object.assign({}, main, ...others)).filter((key) => key.startsWith('boundaries/'))) {
     const key = id.slice('boundaries/'.length);
-    if (!KNOWN.includes(key) && !IDLE.includes(key)) leave(id, 'this setting is unknown');
+    if (!KNOWN.includes(key) && !IDLE.includes(key)) noteOmission(id, 'this setting is unknown');
     else if (KNOWN.includes(key) && others.some((other) => JSON.stringify(other[id]) !== JSON.stringify(main[id])))
-      leave(
+      noteOmission(
         `${id} by scope`,
         key === 'elements'
           ? 'here a file is in one boundary, by the elements of its own scope; the plugin goes by those of the importer'
@@ -73,7 +73,10 @@ export function readSetup(migration: Migration, ruleIds: readonly string[]): Set
       );
   }
   if ((setting('elements-single-match') ?? setting('elements-single-type')) === false)
-    leave('boundaries/elements-single-match: false', 'a file is in one boundary, that of the first type that matches');
+    noteOmission(
+      'boundaries/elements-single-match: false',
+      'a file is in one boundary, that of the first type that matches',
+    );
 
   const base = fromNative(root, path.resolve(migration.home, stringsOf(setting('root-path'))[0] ?? ''));
   if (isOutsideRoot(base))
@@ -99,7 +102,7 @@ export function readSetup(migration: Migration, ruleIds: readonly string[]): Set
     new RegExp(`"${escapeRegExp(word)}":|[.{]\\s*${escapeRegExp(word)}\\s*\\}`).test(options);
   const interned = memoize((json: string) => JSON.parse(json) as Descriptor);
   const descriptorsOf = memoize((settings: Settings) =>
-    readDescriptors(settings['boundaries/elements'] ?? settings['boundaries/types'], leave)
+    readDescriptors(settings['boundaries/elements'] ?? settings['boundaries/types'], noteOmission)
       .flatMap((item) => asVersionReads(item, migration.version))
       .map((item) => interned(JSON.stringify(item))),
   );
@@ -119,7 +122,7 @@ export function readSetup(migration: Migration, ruleIds: readonly string[]): Set
 
 /** `boundaries/files`, as roles. What an earlier or an exclusive descriptor keeps to itself is taken away. */
 function carryFiles(
-  { draft, leave }: Migration,
+  { draft, noteOmission }: Migration,
   setting: unknown,
   singleMatch: boolean,
   base: string,
@@ -127,7 +130,7 @@ function carryFiles(
 ): Map<string, string> {
   const descriptors = toList(setting).flatMap((item, index) => {
     if (!isRecord(item) || typeof item.category !== 'string' || stringsOf(item.pattern).length === 0) {
-      leave(`boundaries/files[${index}]`, 'it needs a pattern and a category');
+      noteOmission(`boundaries/files[${index}]`, 'it needs a pattern and a category');
       return [];
     }
     const lead = typeof item.basePattern === 'string' ? `${item.basePattern}/` : '';
@@ -173,10 +176,10 @@ function withCaptures(glob: string, names: readonly unknown[], isMentioned: Setu
   return (glob.startsWith('./') ? './' : '') + written.map((pieces) => pieces.join('')).join('/');
 }
 
-function carryExternal({ draft, scan, leave }: Migration, setting: unknown, base: string): void {
+function carryExternal({ draft, scan, noteOmission }: Migration, setting: unknown, base: string): void {
   const flags = isRecord(setting) ? setting : {};
   for (const key of ['inNodeModules', 'unresolvableAlias'].filter((name) => flags[name] === false))
-    leave(`boundaries/flag-as-external: ${key}`, 'a package is a package here, whether it is installed or not');
+    noteOmission(`boundaries/flag-as-external: ${key}`, 'a package is a package here, whether it is installed or not');
   const leaving = flags.outsideRootPath
     ? localImports(scan.graph.files).filter(({ from, to }) => isInside(from, base) && !isInside(to!, base))
     : [];
@@ -184,7 +187,7 @@ function carryExternal({ draft, scan, leave }: Migration, setting: unknown, base
     .filter(({ specifier }) => specifier[0] !== '.')
     .map(({ specifier }) => `${/^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0]}/**`);
   if (flags.outsideRootPath)
-    leave(
+    noteOmission(
       'boundaries/flag-as-external: outsideRootPath',
       'it holds only for the packages that are imported by name today; see resolve.external',
     );
@@ -192,12 +195,12 @@ function carryExternal({ draft, scan, leave }: Migration, setting: unknown, base
   if (external.length > 0) draft.resolve.external = external;
 }
 
-function carryNodes({ draft, leave }: Migration, nodes: unknown, additional: unknown): void {
+function carryNodes({ draft, noteOmission }: Migration, nodes: unknown, additional: unknown): void {
   const missed = ['import', 'export', 'require', 'dynamic-import'].filter(
     (form) => Array.isArray(nodes) && !nodes.includes(form),
   );
   if (missed.length > 0)
-    leave('boundaries/dependency-nodes', `every form of import is judged, also ${missed.join(', ')}`);
+    noteOmission('boundaries/dependency-nodes', `every form of import is judged, also ${missed.join(', ')}`);
   for (const { selector } of toList(additional).filter(isRecord)) {
     const names = Array.from(
       String(selector).matchAll(/\[callee\.(?:object\.|property\.)?name=['"]?([\w$]+)['"]?\]/g),
@@ -208,7 +211,10 @@ function carryNodes({ draft, leave }: Migration, nodes: unknown, additional: unk
       /^CallExpression(?:\[callee\.[^\]]*\])+ *> *(?:Literal|TemplateLiteral)/.test(String(selector)) &&
       names.length === String(selector).split('[callee').length - 1;
     if (!isCall)
-      leave(`boundaries/additional-dependency-nodes: ${String(selector)}`, 'only calls of a named function carry over');
+      noteOmission(
+        `boundaries/additional-dependency-nodes: ${String(selector)}`,
+        'only calls of a named function carry over',
+      );
     else if (!['jest.mock', 'vi.mock', 'require'].includes(callee)) draft.importCalls.push(callee);
   }
 }

@@ -1,5 +1,5 @@
 // The plugin's two syntaxes for templates, `${from.family}` and `{{ from.captured.family }}`, as ours.
-import { Unsayable } from '../globs.js';
+import { NoCounterpartError } from '../omissions.js';
 import type { ElementParty } from './layout.js';
 import { captureName } from './patterns.js';
 import type { Setup } from './setup.js';
@@ -51,7 +51,7 @@ function fieldOf(path: string, version: number): string {
   if (field.startsWith('file.captured.')) return `roleCaptured.${field.slice('file.captured.'.length)}`;
   if (Object.hasOwn(END_FIELDS, field)) return END_FIELDS[field]!;
   if (/[. ]/.test(field.replace(/^captured\./, '')))
-    throw new Unsayable(`the template for "${path}" has no counterpart`);
+    throw new NoCounterpartError(`the template for "${path}" has no counterpart`);
   return `captured.${captureName(field.replace(/^captured\./, ''))}`;
 }
 
@@ -62,7 +62,7 @@ export function renderPattern(pattern: string, ends: Ends, setup: Setup, version
     const [subject = '', ...rest] = normal(legacy ?? modern!).split('.');
     const path = rest.join('.');
     if (subject === 'dependency') {
-      if (!Object.hasOwn(IMPORT_FIELDS, path)) throw new Unsayable(`the template ${whole} has no counterpart`);
+      if (!Object.hasOwn(IMPORT_FIELDS, path)) throw new NoCounterpartError(`the template ${whole} has no counterpart`);
       return path === 'kind' ? ends.kind : `{{import.${IMPORT_FIELDS[path]}}}`;
     }
     const sides: Record<string, Side | undefined> = {

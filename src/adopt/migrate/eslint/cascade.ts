@@ -4,8 +4,8 @@ import path from 'node:path';
 import { decodeText } from '../../../base/decode.js';
 import { foldersUpward, repositoryTop } from '../../../base/files.js';
 import { folderOf, fromNative, isInside, isOutsideRoot } from '../../../base/paths.js';
-import type { Leave } from '../draft.js';
 import { PLUGIN_RULE } from '../leftovers.js';
+import type { NoteOmission } from '../omissions.js';
 import { eslintConfigsIn, isFlatName } from './find.js';
 import { type Reader, createReader } from './read.js';
 
@@ -15,9 +15,9 @@ export async function readCascade(
   home: string,
   root: string,
   files: readonly string[],
-  leave: Leave,
+  noteOmission: NoteOmission,
 ): Promise<Reader> {
-  const reader = createReader(root, home, files, leave);
+  const reader = createReader(root, home, files, noteOmission);
   const legacyIn = (folder: string): string | undefined => eslintConfigsIn(folder).find((file) => !isFlatName(file));
   const chain = [{ file: main, folder: home }];
   for (const folder of foldersUpward(home).slice(1)) {
@@ -40,7 +40,7 @@ export async function readCascade(
       (file) => file !== adding && !chain.some((level) => level.file === file),
     )) {
       if (decodeText(fs.readFileSync(other)).search(PLUGIN_RULE) >= 0)
-        leave(fromNative(root, other), 'it is a config of its own; name it to migrate it');
+        noteOmission(fromNative(root, other), 'it is a config of its own; name it to migrate it');
     }
   }
   return reader;

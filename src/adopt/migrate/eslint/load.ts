@@ -7,10 +7,15 @@ import { ConfigError, causeOf } from '../../../base/errors.js';
 import { parseJsonc } from '../../../base/jsonc.js';
 import { fromNative } from '../../../base/paths.js';
 import { parseYaml } from '../../../config/load.js';
-import type { Leave } from '../draft.js';
+import type { NoteOmission } from '../omissions.js';
 import { type Runner, standsInFor } from './run.js';
 
-export async function loadEslintFile(root: string, file: string, runner: Runner, leave: Leave): Promise<object> {
+export async function loadEslintFile(
+  root: string,
+  file: string,
+  runner: Runner,
+  noteOmission: NoteOmission,
+): Promise<object> {
   const fail = (message: string, line?: number): never => {
     throw new ConfigError([
       { file: fromNative(root, file), line, key: '', message: `cannot load the ESLint config: ${message}.` },
@@ -20,7 +25,7 @@ export async function loadEslintFile(root: string, file: string, runner: Runner,
   try {
     const bytes = fs.readFileSync(file);
     if (isGuessed(bytes))
-      leave(
+      noteOmission(
         `the accented and non-Latin text in ${fromNative(root, file)}`,
         'the file is not UTF-8, and was read as Latin-1',
       );

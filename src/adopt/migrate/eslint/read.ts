@@ -7,8 +7,8 @@ import { decodeText } from '../../../base/decode.js';
 import { causeOf } from '../../../base/errors.js';
 import { splitLines } from '../../../base/lines.js';
 import { fromNative, isOutsideRoot } from '../../../base/paths.js';
-import type { Leave } from '../draft.js';
 import { fileGlobs, flatIgnoreGlobs, globsForFiles, ignoreFileGlobs, negated, rebased, under } from '../globs.js';
+import type { NoteOmission } from '../omissions.js';
 import {
   ESLINTRC_KEY,
   ANY_VERSION,
@@ -54,7 +54,12 @@ interface Context {
 }
 
 /** ESLint runs in `home`. `sources` are the files under the root. */
-export function createReader(root: string, home: string, sources: readonly string[], leave: Leave): Reader {
+export function createReader(
+  root: string,
+  home: string,
+  sources: readonly string[],
+  noteOmission: NoteOmission,
+): Reader {
   let entries: Entry[] = [];
   const ignores: string[] = [];
   const plugins = new Map<string, unknown>();
@@ -62,7 +67,7 @@ export function createReader(root: string, home: string, sources: readonly strin
   let isLegacy = false;
   const runner = createRunner((name) => knownExports(name, version));
 
-  const load = memoize((file: string) => loadEslintFile(root, file, runner, leave));
+  const load = memoize((file: string) => loadEslintFile(root, file, runner, noteOmission));
 
   function fromRoot(base: string, globs: readonly string[]): string[] {
     const folder = fromNative(root, base);
@@ -76,7 +81,7 @@ export function createReader(root: string, home: string, sources: readonly strin
   function asked(patterns: unknown): string[] {
     const tests = toList(patterns).filter((pattern) => typeof pattern === 'function');
     if (tests.length === 0) return [];
-    leave('a function in "files" or "ignores"', "it cannot be written down, so today's matches are listed");
+    noteOmission('a function in "files" or "ignores"', "it cannot be written down, so today's matches are listed");
     return globsForFiles(
       sources.filter((file) => tests.some((test) => test(path.join(root, file)))),
       sources,
@@ -113,7 +118,7 @@ export function createReader(root: string, home: string, sources: readonly strin
 
   function exclusion(globs: readonly string[]): string[][] {
     for (const glob of globs.filter((text) => text[0] === '!'))
-      leave(`the pattern "${glob}"`, 'a scope cannot take back a part of what it leaves out');
+      noteOmission(`the pattern "${glob}"`, 'a scope cannot take back a part of what it leaves out');
     const kept = globs.filter((glob) => glob[0] !== '!');
     return kept.length > 0 ? [kept.map(negated)] : [];
   }
@@ -168,12 +173,12 @@ export function createReader(root: string, home: string, sources: readonly strin
         isPath ? name : packageName(plugin ?? name, plugin ? 'plugin' : 'config'),
       );
     } catch {
-      return leave(
+      return noteOmission(
         `extends "${name}"`,
         isPath ? 'there is no such file' : 'it is not installed, so its rules were not read',
       );
     }
-    if (context.trail.includes(file)) return leave(`extends "${name}"`, 'it leads in a circle');
+    if (context.trail.includes(file)) return noteOmission(`extends "${name}"`, 'it leads in a circle');
     const inner = { ...context, file, trail: [...context.trail, file] };
     if (!file.includes('node_modules'))
       return addLegacy(plugin ? presetOf(await load(file), preset) : await load(file), inner);
@@ -182,7 +187,7 @@ export function createReader(root: string, home: string, sources: readonly strin
       return await addLegacy(plugin ? presetOf(loaded, preset) : loaded, inner);
     } catch (error) {
       // Some shared configs refuse to load outside ESLint.
-      return leave(`extends "${name}"`, `it does not load (${causeOf(error)}), so its rules were not read`);
+      return noteOmission(`extends "${name}"`, `it does not load (${causeOf(error)}), so its rules were not read`);
     }
   }
 
@@ -206,7 +211,7 @@ export function createReader(root: string, home: string, sources: readonly strin
       if (isLegacy && base === home && fs.existsSync(ignoreFile))
         ignores.push(...fromRoot(base, ignoreFileGlobs(splitLines(decodeText(fs.readFileSync(ignoreFile))))));
       for (const missing of runner.missing.filter((other) => !knownExports(other, version)))
-        leave(`the package ${missing}`, 'it is not installed, so what it adds to the config was not read');
+        noteOmission(`the package ${missing}`, 'it is not installed, so what it adds to the config was not read');
       for (const plugin of plugins.values()) {
         if (usualName(plugin) === 'boundaries' && isRecord(plugin) && isRecord(plugin.meta))
           version = versionNumber(plugin.meta.version) ?? version;

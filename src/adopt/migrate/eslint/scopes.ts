@@ -2,8 +2,8 @@
 import { groupBy, isRecord, memoize, toList } from '../../../base/collections.js';
 import { matchAny } from '../../../base/glob.js';
 import type { Level } from '../../../config/types.js';
-import type { Leave } from '../draft.js';
 import { matchesAll } from '../globs.js';
+import type { NoteOmission } from '../omissions.js';
 import type { Entry } from './read.js';
 
 /** A setting for the files that match the globs, or for all where there are none. Later steps win. */
@@ -14,7 +14,7 @@ export interface Step<Options> {
 }
 
 /** One set of options of a rule, with the steps that turn it on and off. */
-export interface Use<Options> {
+export interface OptionSet<Options> {
   readonly options: Options;
   readonly steps: readonly Step<undefined>[];
 }
@@ -28,7 +28,7 @@ export interface Scopes {
   fold(lists: Entry['scope']): string[] | undefined;
   stepsOf(id: string): Step<readonly unknown[]>[];
   /** The uses of a rule, the widest first. Where `read` gives nothing, the rule is off. */
-  usesOf<Options>(id: string, read: (options: readonly unknown[]) => Options | undefined): Use<Options>[];
+  usesOf<Options>(id: string, read: (options: readonly unknown[]) => Options | undefined): OptionSet<Options>[];
   /** Files with the same settings get the same object. */
   settingsOf(file: string): Settings;
   /** Those of all entries together, whatever their scope. */
@@ -55,7 +55,7 @@ export function createScopes(
   entries: readonly Entry[],
   files: readonly string[],
   isLegacy: boolean,
-  leave: Leave,
+  noteOmission: NoteOmission,
 ): Scopes {
   const filesOf = memoize((glob: string) => new Set(files.filter(matchAny([glob]))));
 
@@ -77,7 +77,7 @@ export function createScopes(
       (glob) => glob !== undefined && fits(glob),
     );
     if (fitting === undefined)
-      leave(`the files that match both "${a}" and "${b}"`, "no one glob says that, so today's are listed");
+      noteOmission(`the files that match both "${a}" and "${b}"`, "no one glob says that, so today's are listed");
     return fitting === undefined ? common : [fitting];
   }
 
@@ -99,7 +99,7 @@ export function createScopes(
       if (!scoped) return [];
       const [given, ...options] = toList(rules[id]);
       const level = LEVELS[String(given).toLowerCase()];
-      if (level === undefined) leave(id, `"${String(given)}" is not a severity`);
+      if (level === undefined) noteOmission(id, `"${String(given)}" is not a severity`);
       if (options.length > 0) optionSteps = [...(scoped.length > 0 ? optionSteps : []), { files: scoped, options }];
       if (options.length > 0 || level === undefined || level === 'off')
         return { files: scoped, level: level ?? 'off', options };
@@ -111,7 +111,10 @@ export function createScopes(
     });
   }
 
-  function usesOf<Options>(id: string, read: (options: readonly unknown[]) => Options | undefined): Use<Options>[] {
+  function usesOf<Options>(
+    id: string,
+    read: (options: readonly unknown[]) => Options | undefined,
+  ): OptionSet<Options>[] {
     const all = stepsOf(id).map((step) => ({
       ...step,
       options: step.level === 'off' ? undefined : read(step.options),

@@ -1,4 +1,5 @@
 // eslint-plugin-boundaries, versions 4 to 7.
+import { withoutCaptures } from '../../../base/captures.js';
 import { isRecord, toList } from '../../../base/collections.js';
 import { carryElements } from '../boundaries/layout.js';
 import {
@@ -31,22 +32,22 @@ const RULE_IDS = [...POLICIES.map(([name]) => name), ...UNKNOWN_RULES, ...IGNORE
 export const boundaries: Plugin = { ruleIds: RULE_IDS, carry };
 
 function carry(migration: Migration): void {
-  const { scopes, draft, version, leave } = migration;
+  const { scopes, draft, version, noteOmission } = migration;
   const setup = readSetup(
     migration,
     RULE_IDS.filter((id) => scopes.ruleIds.includes(id)),
   );
-  const world = { setup, version, leave, boundaries: carryElements(migration, setup) };
+  const pluginContext = { setup, version, noteOmission, boundaries: carryElements(migration, setup) };
   const hasRoles = setup.categories.size > 0;
-  if (world.boundaries.length === 0 && !hasRoles)
-    leave('the boundaries/… rules', 'the setting boundaries/elements defines no element');
+  if (pluginContext.boundaries.length === 0 && !hasRoles)
+    noteOmission('the boundaries/… rules', 'the setting boundaries/elements defines no element');
 
   for (const [name, make, checks] of POLICIES) {
     // Without options, the first four do nothing.
     const read = ([options]: readonly unknown[]): Options | undefined =>
       isRecord(options) ? options : checks.length === 0 ? {} : undefined;
     for (const { options, steps } of scopes.usesOf(idOf(name), read))
-      carryPolicy(draft, name, make(options, { ...world, id: idOf(name) }), steps, checks);
+      carryPolicy(draft, name, make(options, { ...pluginContext, id: idOf(name) }), steps, checks);
   }
 
   for (const name of UNKNOWN_RULES) {
@@ -54,7 +55,7 @@ function carry(migration: Migration): void {
       const isPlain = options.require === 'element' ? !hasRoles : !hasRoles && (options.require ?? 'any') === 'any';
       if (isPlain && !('unassigned-import' in draft.checks))
         setCheck(draft, 'unassigned-import', withOptions(steps, { assets: true }));
-      else carryPolicy(draft, name, noUnknown(options, { ...world, id: idOf(name) }), steps, []);
+      else carryPolicy(draft, name, noUnknown(options, { ...pluginContext, id: idOf(name) }), steps, []);
     }
   }
   draft.checks['unassigned-import'] ??= 'off';
@@ -64,15 +65,13 @@ function carry(migration: Migration): void {
   const inRoles = (step: Omit<Step<object | undefined>, 'files'>): Step<object | undefined>[] =>
     Array.from(draft.roles.values(), (globs) => ({
       ...step,
-      files: globs.map((glob) =>
-        glob.replace(/<[^>:]*(?::([^>]*))?>/g, (_, inner = '*') => (inner.includes('|') ? `@(${inner})` : inner)),
-      ),
+      files: globs.map((glob) => withoutCaptures(glob, (inner) => (inner.includes('|') ? `@(${inner})` : inner))),
     }));
   const [ignored, unknownFiles] = [stepsOf(IGNORED_RULES), stepsOf(['no-unknown-files'])];
   if (ignored.length > 0)
     setCheck(draft, 'ignored-import', withOptions(ignored, hasRoles ? {} : { fromUnassigned: false }));
   if (ignored.length > 0 && hasRoles)
-    leave('boundaries/no-ignored, in part', 'imports in files of no element and no category are reported too');
+    noteOmission('boundaries/no-ignored, in part', 'imports in files of no element and no category are reported too');
   if (unknownFiles.length > 0)
     setCheck(draft, 'unassigned-file', [...unknownFiles, ...inRoles({ level: 'off', options: undefined })]);
 

@@ -1,21 +1,22 @@
 // eslint-plugin-import-access.
 import { isRecord, stringsOf } from '../../../base/collections.js';
 import type { CheckOptions } from '../../../config/types.js';
-import { type Leave, setCheck } from '../draft.js';
+import { setCheck } from '../draft.js';
 import { fileGlobs, folderGlobs } from '../globs.js';
+import type { NoteOmission } from '../omissions.js';
 import type { Plugin } from '../source.js';
 
 const ID = 'import-access/jsdoc';
 
 export const importAccess: Plugin = {
   ruleIds: [ID],
-  carry({ scopes, draft, leave }) {
-    const steps = scopes.stepsOf(ID).map((step) => ({ ...step, options: optionsOf(step.options[0], leave) }));
+  carry({ scopes, draft, noteOmission }) {
+    const steps = scopes.stepsOf(ID).map((step) => ({ ...step, options: optionsOf(step.options[0], noteOmission) }));
     setCheck(draft, 'private-export', steps);
   },
 };
 
-function optionsOf(given: unknown, leave: Leave): CheckOptions['private-export'] {
+function optionsOf(given: unknown, noteOmission: NoteOmission): CheckOptions['private-export'] {
   const {
     indexLoophole,
     filenameLoophole,
@@ -25,7 +26,7 @@ function optionsOf(given: unknown, leave: Leave): CheckOptions['private-export']
     packageDirectory,
     ...rest
   } = isRecord(given) ? given : {};
-  for (const key of Object.keys(rest)) leave(`${ID}: ${key}`, 'this option is unknown');
+  for (const key of Object.keys(rest)) noteOmission(`${ID}: ${key}`, 'this option is unknown');
   // A pattern is tried on a folder's name as well as on its path.
   const folders = folderGlobs(stringsOf(packageDirectory)).map((glob) =>
     /\/|^!?\*\*$/.test(glob) ? glob : glob.replace(/^!?/, '$&**/'),

@@ -27,7 +27,7 @@ const LISTS = { allow: 'allowImportsFrom', deny: 'denyImportsFrom', types: 'allo
 
 type Options = Record<string, unknown>;
 
-interface Given extends Record<keyof typeof LISTS, readonly string[]> {
+interface BoundaryOption extends Record<keyof typeof LISTS, readonly string[]> {
   readonly dir: string;
   readonly name: string;
   readonly alias: string | undefined;
@@ -44,9 +44,9 @@ const severityOf = (value: unknown): Severity | undefined =>
   value === 'warn' || value === 'error' ? value : undefined;
 
 function carry(migration: Migration): void {
-  const { scopes, draft, leave } = migration;
+  const { scopes, draft, noteOmission } = migration;
   if (draft.boundaries.size > 0)
-    return leave(ID, 'the boundaries come from eslint-plugin-boundaries, and a file can be in only one');
+    return noteOmission(ID, 'the boundaries come from eslint-plugin-boundaries, and a file can be in only one');
   const uses = scopes.usesOf(ID, optionsOf);
   const all = uses.flatMap(({ options }) => readBoundaries(options, migration));
   const namer = createNamer();
@@ -87,7 +87,9 @@ function carry(migration: Migration): void {
     given.length > 0 ? enforced(optionsOf(given)) : undefined,
   )) {
     const steps = stepsWith((options) => enforced(options) === key && undefined);
-    carryPolicy(draft, 'import-boundaries', policyOf(JSON.parse(key) as Given[], parties), steps, ['boundary']);
+    carryPolicy(draft, 'import-boundaries', policyOf(JSON.parse(key) as BoundaryOption[], parties), steps, [
+      'boundary',
+    ]);
   }
   draft.checks.boundary ??= 'off';
 
@@ -111,17 +113,17 @@ function carry(migration: Migration): void {
   addForbid(draft, 'no-own-index', [{ to, reason }], everywhere);
 }
 
-function readBoundaries(options: Options, { leave }: Migration): Given[] {
+function readBoundaries(options: Options, { noteOmission }: Migration): BoundaryOption[] {
   for (const key of Object.keys(options).filter((name) => !OPTIONS.includes(name)))
-    leave(`${ID}: ${key}`, 'this option has no counterpart');
+    noteOmission(`${ID}: ${key}`, 'this option has no counterpart');
   const entries = toList(options.boundaries).flatMap((item, index) => {
     if (isRecord(item) && typeof item.dir === 'string') return { ...item, dir: item.dir } as Options & { dir: string };
-    leave(`${ID}: boundaries[${index}]`, 'it has no "dir"');
+    noteOmission(`${ID}: boundaries[${index}]`, 'it has no "dir"');
     return [];
   });
-  const given = entries.map((entry): Given => {
+  const given = entries.map((entry): BoundaryOption => {
     for (const key of Object.keys(entry).filter((name) => !KEYS.includes(name)))
-      leave(`${ID}: ${key} of "${entry.dir}"`, 'this key has no counterpart');
+      noteOmission(`${ID}: ${key} of "${entry.dir}"`, 'this key has no counterpart');
     const dir = joinPath(joinPath('', stringsOf(options.rootDir)[0] ?? 'src'), entry.dir);
     const words = [...stringsOf(entry.identifier), ...stringsOf(entry.alias), entry.dir];
     const [allow, deny, types] = Object.values(LISTS).map((key) => stringsOf(entry[key])) as [
@@ -144,15 +146,15 @@ function readBoundaries(options: Options, { leave }: Migration): Given[] {
   });
   for (const { name, allow, deny, types } of given) {
     for (const word of [...allow, ...deny, ...types].filter((text) => !given.some(({ words }) => words.includes(text))))
-      leave(`${ID}: "${word}" in the lists of "${name}"`, 'no boundary has that name');
+      noteOmission(`${ID}: "${word}" in the lists of "${name}"`, 'no boundary has that name');
   }
   return given;
 }
 
-function policyOf(given: readonly Given[], parties: ReadonlyMap<string, Party>): Policy {
-  const own = (party: Party): Given | undefined => given.find(({ dir }) => parties.get(dir) === party);
+function policyOf(given: readonly BoundaryOption[], parties: ReadonlyMap<string, Party>): Policy {
+  const own = (party: Party): BoundaryOption | undefined => given.find(({ dir }) => parties.get(dir) === party);
   // A word is an identifier before it is an alias or a folder.
-  const named = (word: string): Given | undefined =>
+  const named = (word: string): BoundaryOption | undefined =>
     given.find(({ name }) => name === word) ?? given.find(({ words }) => words.includes(word));
   const clause = (list: keyof typeof LISTS): Clause => ({
     allows: list !== 'deny',

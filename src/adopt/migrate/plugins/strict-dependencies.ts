@@ -3,7 +3,8 @@ import { isRecord, stringsOf, toList } from '../../../base/collections.js';
 import { nameOf } from '../../../base/paths.js';
 import type { ForbidConfig, SelectorObject } from '../../../config/types.js';
 import { addForbid } from '../draft.js';
-import { Unsayable, alternatives, fileGlobs, folderGlobs, literalGlob, nameGlobs } from '../globs.js';
+import { alternatives, fileGlobs, folderGlobs, literalGlob, nameGlobs } from '../globs.js';
+import { NoCounterpartError } from '../omissions.js';
 import { bothOf, plain } from '../policy/conditions.js';
 import type { Migration, Plugin } from '../source.js';
 
@@ -14,14 +15,14 @@ const ENDINGS = '{ts,tsx,js,jsx,mts,cts,mjs,cjs,d.ts}';
 export const strictDependencies: Plugin = { ruleIds: [ID], carry };
 
 function carry(migration: Migration): void {
-  const { scopes, draft, leave } = migration;
+  const { scopes, draft, noteOmission } = migration;
   for (const {
     options: [modules, general],
     steps,
   } of scopes.usesOf(ID, (options) => options)) {
     const { resolveRelativeImport, ...rest } = isRecord(general) ? general : {};
     for (const key of Object.keys(rest))
-      leave(
+      noteOmission(
         `${ID}: ${key}`,
         key === 'pathIndexMap'
           ? 'an alias leads to the first of its paths that has the file'
@@ -29,13 +30,13 @@ function carry(migration: Migration): void {
       );
     const rules = toList(modules).flatMap((item, index) => {
       try {
-        if (!isRecord(item) || typeof item.module !== 'string') throw new Unsayable('it has no "module"');
+        if (!isRecord(item) || typeof item.module !== 'string') throw new NoCounterpartError('it has no "module"');
         for (const key of Object.keys(item).filter((name) => !KEYS.includes(name)))
-          leave(`${ID}: ${key} of "${item.module}"`, 'this key is unknown');
+          noteOmission(`${ID}: ${key} of "${item.module}"`, 'this key is unknown');
         return ruleOf(item.module, item, resolveRelativeImport === true, migration);
       } catch (error) {
-        if (!(error instanceof Unsayable)) throw error;
-        leave(`${ID} [${index}]`, error.message);
+        if (!(error instanceof NoCounterpartError)) throw error;
+        noteOmission(`${ID} [${index}]`, error.message);
         return [];
       }
     });

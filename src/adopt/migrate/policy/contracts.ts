@@ -2,7 +2,7 @@
 import { groupBy } from '../../../base/collections.js';
 import type { ForbidConfig, Selector, SelectorObject } from '../../../config/types.js';
 import { ALWAYS, type Conditions, bothOf, distinct, plain } from './conditions.js';
-import type { Course, Pair, Party } from './policy.js';
+import type { PairRuling, Pair, Party } from './policy.js';
 
 interface Refusal {
   readonly conditions: Conditions;
@@ -55,7 +55,7 @@ function refusalsOf(pair: Pair): Refusal[] {
   ];
 }
 
-function refusalsIn({ base, exceptions }: Course): Refusal[] {
+function refusalsIn({ base, exceptions }: PairRuling): Refusal[] {
   const all = [{ ...base, conditions: ALWAYS }, ...exceptions];
   return all.flatMap(({ allows, conditions, message }, index) =>
     allows ? [] : { conditions, message, unless: distinct(all.slice(index + 1).flatMap((later) => later.conditions)) },

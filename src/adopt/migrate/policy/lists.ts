@@ -5,14 +5,14 @@ import type { Draft } from '../draft.js';
 import { negated } from '../globs.js';
 import { bothOf, distinct, plain } from './conditions.js';
 import { selectorsFor } from './contracts.js';
-import { type Course, type Pair, type Party, messagesOf, turnsOf } from './policy.js';
+import { type PairRuling, type Pair, type Party, messagesOf, turnsOf } from './policy.js';
 
 const text = (value: unknown): string => JSON.stringify(value ?? null);
 const nonEmpty = <T>(list: readonly T[]): readonly T[] | undefined => (list.length > 0 ? list : undefined);
 
-/** The target's side of the conditions that turn a course, where there is no other side. */
-function targetsOf(course: Course): SelectorObject[] | undefined {
-  const turns = turnsOf(course);
+/** The target's side of the conditions that turn a ruling, where there is no other side. */
+function targetsOf(ruling: PairRuling): SelectorObject[] | undefined {
+  const turns = turnsOf(ruling);
   return turns?.every(({ from }) => !from) ? distinct(turns.map(({ to }) => to!)) : undefined;
 }
 
@@ -95,8 +95,8 @@ export function takeLists(
 }
 
 /** The globs under one key, where every condition has only that key, and no negation or template in it. */
-function globsUnder(key: 'package' | 'internalPath', course: Course): string[] | undefined {
-  const targets = targetsOf(course);
+function globsUnder(key: 'package' | 'internalPath', ruling: PairRuling): string[] | undefined {
+  const targets = targetsOf(ruling);
   const globs = targets?.flatMap((target) => stringsOf(target[key])) ?? [];
   const isPlain =
     targets?.every((target) => text(Object.keys(target)) === text([key])) &&

@@ -35,13 +35,13 @@ export interface Policy<P extends Party = Party> {
 }
 
 /** What is left of a policy for imports of one kind between two parties. */
-export interface Course {
+export interface PairRuling {
   readonly base: Outcome;
   /** Later ones win. */
   readonly exceptions: readonly (Outcome & { readonly conditions: Conditions })[];
 }
 
-export interface Pair extends Readonly<Record<ImportKind, Course>> {
+export interface Pair extends Readonly<Record<ImportKind, PairRuling>> {
   readonly from: Party;
   readonly to: Party;
   /** What holds for the pairs that no rule speaks of. */
@@ -56,15 +56,15 @@ export function pairsOf<P extends Party>(policy: Policy<P>): Pair[] {
         from,
         to,
         allowsByDefault: policy.byDefault(from).allows,
-        value: courseOf(policy, from, to, 'value'),
-        type: courseOf(policy, from, to, 'type'),
+        value: rulingOf(policy, from, to, 'value'),
+        type: rulingOf(policy, from, to, 'type'),
       })),
   );
 }
 
-function courseOf<P extends Party>({ clauses, byDefault }: Policy<P>, from: P, to: P, kind: ImportKind): Course {
+function rulingOf<P extends Party>({ clauses, byDefault }: Policy<P>, from: P, to: P, kind: ImportKind): PairRuling {
   let base = outcomeOf(byDefault(from));
-  let exceptions: Course['exceptions'][number][] = [];
+  let exceptions: PairRuling['exceptions'][number][] = [];
   for (const clause of clauses) {
     const [conditions, outcome] = [clause.matches(from, to, kind), outcomeOf(clause)];
     const changesNothing =
@@ -86,7 +86,7 @@ export function messagesOf({ value, type }: Pair): (string | undefined)[] {
 }
 
 /** The conditions under which the base does not hold, if order plays no part in that. */
-export function turnsOf({ base, exceptions }: Course): Conditions | undefined {
+export function turnsOf({ base, exceptions }: PairRuling): Conditions | undefined {
   return exceptions.every(({ allows }) => allows !== base.allows)
     ? exceptions.flatMap(({ conditions }) => conditions)
     : undefined;

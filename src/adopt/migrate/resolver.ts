@@ -1,34 +1,11 @@
-// What an ESLint set-up says beside its rules: which files it lints, and how it resolves imports.
+// Carries over how an ESLint set-up resolves imports.
 import path from 'node:path';
 import { isRecord, stringsOf, toList } from '../../base/collections.js';
-import { matchAny } from '../../base/glob.js';
 import { childOf, fromNative, isSourceFile, withoutExtension } from '../../base/paths.js';
-import { globsForFiles, negated } from './globs.js';
 import type { Migration } from './source.js';
 
-/** ESLint still judges an import of a file that it does not lint, and so do we for a file outside `include`. */
-export function carryIgnores({ draft, scan, leave }: Migration, ignores: readonly string[]): void {
-  const tests = ignores.map((glob) => matchAny([glob.replace(/^!/, '')]));
-  const isLinted = (file: string): boolean => (ignores[tests.findLastIndex((test) => test(file))] ?? '!')[0] === '!';
-  const files = scan.graph.files.map((file) => file.path);
-  const linted = files.filter(isLinted);
-  const globs = ignores.flatMap((glob, index) => {
-    if (glob[0] === '!' || /^(?:\*\*\/)?node_modules\b/.test(glob)) return [];
-    if (!linted.some(tests[index]!)) return glob;
-    leave(
-      `the ignore pattern "${glob}"`,
-      'a later one takes a part of it back, so what it leaves out today is listed in "include"',
-    );
-    return globsForFiles(
-      files.filter((file) => tests[index]!(file) && !isLinted(file)),
-      files,
-    );
-  });
-  draft.include.push(...new Set(globs.map(negated)));
-}
-
 /** tsconfig, package.json and workspaces need no setting here. */
-export function carryResolver({ scopes, draft, scan, root, home, leave }: Migration): void {
+export function carryResolver({ scopes, draft, scan, root, home, noteOmission }: Migration): void {
   const fromHome = (target: string): string => fromNative(root, path.resolve(home, target));
   const setting = scopes.allSettings['import/resolver'];
   const resolvers = toList(setting).flatMap((item): [string, unknown][] =>
@@ -58,14 +35,20 @@ export function carryResolver({ scopes, draft, scan, root, home, leave }: Migrat
           ([entry, kind]) => entry !== 'node_modules' && entry[0] !== '.' && (kind === 'd' || isSourceFile(entry)),
         );
         for (const [entry] of names) addAlias(withoutExtension(entry), `./${childOf(from, withoutExtension(entry))}`);
-        leave(`import/resolver: "${folder}" as a module folder`, 'what it holds today is listed in resolve.alias');
+        noteOmission(
+          `import/resolver: "${folder}" as a module folder`,
+          'what it holds today is listed in resolve.alias',
+        );
       }
     } else if (name === 'typescript') {
       const chosen = typeof project === 'string' ? fromHome(project) : '';
       if (/(?<!(?:^|\/)[jt]sconfig)\.json$/.test(chosen) && scan.tree.find(chosen) && !scan.tree.find('tsconfig.json'))
         draft.resolve.tsconfig = chosen;
     } else {
-      leave(`import/resolver: ${name ?? given}`, 'put its aliases under resolve.alias, unless a tsconfig has them');
+      noteOmission(
+        `import/resolver: ${name ?? given}`,
+        'put its aliases under resolve.alias, unless a tsconfig has them',
+      );
     }
   }
 }
