@@ -1,11 +1,11 @@
 import { memoize, toList } from '../base/collections.js';
 import { expandBraces, matchAny } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
-import { memberBelow } from '../config/layers.js';
 import type { Boundary, Lists, Stated } from '../config/resolved.js';
 import type { Selector } from '../config/types.js';
 import type { Placement } from './assign.js';
 import type { ImportTraits, Link, Located } from './describe.js';
+import { memberBelow, summaryBelow } from './layers.js';
 import { type Depth, compileEach, namesToJudge, needsOf } from './selector.js';
 import { type Context, normalPackage, packageRegExp } from './values.js';
 
@@ -135,7 +135,7 @@ function compileBoundary(boundary: Boundary): (link: Link) => Verdict {
 
 function compileEntries(boundary: Boundary, list: ListName): Entry[] {
   const stated = boundary[list] ?? [];
-  const layer = list === 'allow' && boundary.layer?.below.count ? boundary.layer : undefined;
+  const layer = list === 'allow' && summaryBelow(boundary.layer).count > 0 ? boundary.layer : undefined;
   // A negated name takes away from the lower layers too. The empty selector matches whatever is left.
   const depths = compileEach([...stated.map(({ value }) => value), ...(layer ? [{}] : [])]);
   const entries = stated.map((item, index) => ({ ...item, list, rank: rankOf(item.value), depth: depths[index]! }));

@@ -1,8 +1,8 @@
 // How verdicts are put in words, for findings, `explain` and the library alike.
 import { shortList } from '../base/words.js';
-import { NAMES_SHOWN, memberBelow } from '../config/layers.js';
 import type { Layer, Lists, Stated } from '../config/resolved.js';
 import type { Link } from './describe.js';
+import { NAMES_SHOWN, memberBelow, summaryBelow } from './layers.js';
 import { showSelector } from './selector.js';
 import type { Verdict } from './verdict.js';
 
@@ -37,8 +37,9 @@ export function refusalText(
 
 function allowedText(entries: readonly Stated<unknown>[], layer: Layer | undefined): string {
   const own = showEntries(entries).filter((text) => !memberBelow(layer, text));
-  const shown = [...own, ...(layer?.below.firstNames ?? [])].toSorted().slice(0, NAMES_SHOWN);
-  const more = own.length + (layer?.below.count ?? 0) - shown.length;
+  const below = summaryBelow(layer);
+  const shown = [...own, ...below.firstNames].toSorted().slice(0, NAMES_SHOWN);
+  const more = own.length + below.count - shown.length;
   return `${shown.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
 }
 

@@ -1,25 +1,15 @@
 import { groupBy } from '../base/collections.js';
 import { nameRegExp } from '../base/glob.js';
-import { type Boundary, type Layer, type LayerMember, type Stated, stated } from './resolved.js';
+import { type Boundary, type LayerMember, stated } from './resolved.js';
 import type { Config } from './types.js';
-
-/** How many entries of a list a message names. */
-export const NAMES_SHOWN = 12;
 
 /** Gives each boundary its layer. All share one table: a list of the lower ones for each would grow with the square. */
 export function withLayers(boundaries: readonly Boundary[], layers: NonNullable<Config['layers']>): Boundary[] {
   const members = new Map(layerMembers(layers, boundaries).map((member) => [member.value, member]));
-  const levels = groupBy(members.values(), ({ level }) => level);
-  const layerOf = new Map<string, Layer>();
-  let below: Layer['below'] = { count: 0, firstNames: [] };
-  for (const [level, peers] of [...levels].toReversed()) {
-    for (const { value, key } of peers) layerOf.set(value, { key, level, members, below });
-    const names = [...below.firstNames, ...peers.map(({ value }) => value)];
-    below = { count: below.count + peers.length, firstNames: names.toSorted().slice(0, NAMES_SHOWN) };
-  }
   return boundaries.map((boundary) => {
-    const layer = layerOf.get(boundary.name);
-    return layer ? { ...boundary, allow: boundary.allow ?? [], layer } : boundary;
+    const member = members.get(boundary.name);
+    if (!member) return boundary;
+    return { ...boundary, allow: boundary.allow ?? [], layer: { key: member.key, level: member.level, members } };
   });
 }
 
@@ -42,14 +32,4 @@ export function layerMembers(layers: NonNullable<Config['layers']>, boundaries: 
       Array.from(namedBy(value), (name) => ({ value: name, key, level })),
     ),
   );
-}
-
-/** The entry of `layers` for the named boundary, if that lies below this layer. */
-export function memberBelow(layer: Layer | undefined, name: string): Stated<string> | undefined {
-  const member = layer?.members.get(name);
-  return member && member.level > layer!.level ? member : undefined;
-}
-
-export function namesBelow(layer: Layer): string[] {
-  return [...layer.members.keys()].filter((name) => memberBelow(layer, name)).toSorted();
 }

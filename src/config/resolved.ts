@@ -26,10 +26,8 @@ export interface Layer {
   /** Where `layers` lists the boundary. */
   readonly key: KeyPath;
   readonly level: number;
-  /** Of all layers, by name. */
+  /** Of all layers, by name, from the top. */
   readonly members: ReadonlyMap<string, LayerMember>;
-  /** The boundaries in lower layers: how many, and the first in alphabetical order, for messages. */
-  readonly below: { readonly count: number; readonly firstNames: readonly string[] };
 }
 
 /** One in a layer always has an `allow` list, and the boundaries in lower layers count as its last entries. */

@@ -1,12 +1,12 @@
 import { groupBy } from '../../base/collections.js';
 import type { ConfigPlace } from '../../base/errors.js';
 import { type FileDescription, describeFile } from '../../boundaries/describe.js';
+import { namesBelow } from '../../boundaries/layers.js';
 import type { Project } from '../../boundaries/project.js';
 import { showSelector } from '../../boundaries/selector.js';
 import type { ListName } from '../../boundaries/verdict.js';
 import { showEntries } from '../../boundaries/wording.js';
 import { CHECKS } from '../../checks/registry.js';
-import { namesBelow } from '../../config/layers.js';
 import type { Lists } from '../../config/resolved.js';
 import type { Level } from '../../config/types.js';
 import { imaginedImport, tryImports } from './trial.js';
@@ -52,9 +52,9 @@ export function explainFile(project: Project, file: string, exists: boolean): Fi
           },
         ]
       : [];
-  const layers = own?.layer?.below.count
-    ? [{ text: `layers below: ${namesBelow(own.layer).join(', ')}`, decidedBy: config.place(own.layer.key) }]
-    : [];
+  const lower = own?.layer ? namesBelow(own.layer) : [];
+  const layers =
+    lower.length > 0 ? [{ text: `layers below: ${lower.join(', ')}`, decidedBy: config.place(own!.layer!.key) }] : [];
 
   return {
     version: 1,
