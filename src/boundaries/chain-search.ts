@@ -1,7 +1,7 @@
 // The searches behind a transitive rule. Each group of importers has its own goals, and all groups share the work.
-import { memoize, once } from '../base/collections.js';
+import { groupBy, memoize, once } from '../base/collections.js';
 import { stopsBehind } from '../graph/algorithms/behind.js';
-import { corridorFrom, distancesToGoal } from '../graph/algorithms/corridor.js';
+import { type Survey, corridorBetween, corridorFrom, surveyFrom } from '../graph/algorithms/corridor.js';
 import { type RouteSearch, type Routes, shortestRoutes } from '../graph/algorithms/routes.js';
 import type { Import } from '../graph/types.js';
 
@@ -21,44 +21,98 @@ export interface GroupSearch {
 
 export interface SharedWork {
   readonly common: CommonSearch;
-  estimates(): ReadonlyMap<string, number>;
+  survey(): Survey;
+  /** All the goals that have this one's key. */
+  goalsLike(goal: Import): readonly Import[];
   /** The first imports behind a file at which groups may differ. */
   stopsBehind(file: string): readonly Import[];
 }
 
-/** A search that has seen this many files first makes sure that there is a goal to find. */
+/** Once a search has seen this many files, the estimates have misled it, and it starts anew from both ends. */
 const LONG_SEARCH = 32;
+/** Up to this many visits of a file in all, each group simply searches everything. */
+const FEW_VISITS = 100_000;
 
 export function shareWork(common: CommonSearch): SharedWork {
   const isGoal = memoize(common.isGoal);
-  const estimates = once(() => distancesToGoal(common.starts, { ...common, isGoal }));
+  const survey = once(() => surveyFrom(common.starts, { ...common, isGoal }));
   const isStop = (item: Import): boolean =>
-    isGoal(item) || (item.origin === 'local' && estimates().has(item.to!) && common.endsSome(item.to!));
+    isGoal(item) || (item.origin === 'local' && survey().distances.has(item.to!) && common.endsSome(item.to!));
   const stops = once(() => stopsBehind(common.starts, { ...common, isStop }));
-  return { common, estimates, stopsBehind: (file) => stops()(file) };
+  const goalsByKey = once(() => groupBy(survey().goals, common.keyOf));
+  return {
+    common,
+    survey,
+    stopsBehind: (file) => stops()(file),
+    goalsLike: (goal) => goalsByKey().get(common.keyOf(goal))!,
+  };
 }
 
-function searchOf({ common }: SharedWork, { ends, isGoal }: GroupSearch): RouteSearch {
-  return { importsOf: (file) => (ends(file) ? [] : common.importsOf(file)), isGoal };
+/** The shortest routes for one of so many groups. */
+export function routesOf(shared: SharedWork, group: GroupSearch, starts: readonly string[], groups: number): Routes {
+  if (groups === 1)
+    return shortestRoutes(
+      starts,
+      searchOf(shared, group, () => true),
+    );
+  const { distances } = shared.survey();
+  return groups * distances.size > FEW_VISITS
+    ? routesInCorridor(shared, group, starts)
+    : shortestRoutes(
+        starts,
+        searchOf(shared, group, (file) => distances.has(file)),
+      );
 }
 
-/** Looks at all that the starts reach, which is the least work where groups are few. */
-export function routesByFullSearch(shared: SharedWork, group: GroupSearch, starts: readonly string[]): Routes {
-  return shortestRoutes(starts, searchOf(shared, group));
+function searchOf(
+  { common }: SharedWork,
+  { ends, isGoal }: GroupSearch,
+  isSearched: (file: string) => boolean,
+): RouteSearch {
+  return { importsOf: (file) => (isSearched(file) && !ends(file) ? common.importsOf(file) : []), isGoal };
 }
 
 /** Looks only at the files that may lie on a shortest route. */
-export function routesByEstimate(shared: SharedWork, group: GroupSearch, starts: readonly string[]): Routes {
-  const search = searchOf(shared, group);
-  const corridor = new Set<string>();
-  for (const start of new Set(starts)) {
-    let seen = 0;
-    for (const file of corridorFrom(start, search, shared.estimates())) {
-      corridor.add(file);
-      if (++seen === LONG_SEARCH && goalsBehind(shared, group, start).next().done) break;
+export function routesInCorridor(shared: SharedWork, group: GroupSearch, starts: readonly string[]): Routes {
+  const { distances, importers } = shared.survey();
+  const search = searchOf(shared, group, (file) => distances.has(file));
+  const goalFiles = new Map<readonly Import[], string[]>();
+
+  function fromBothEnds(start: string): string[] {
+    // Files with the same stops have the same goals.
+    const stops = shared.stopsBehind(start);
+    if (!goalFiles.has(stops)) {
+      const goals = [...goalsBehind(shared, group, start)].flatMap(shared.goalsLike);
+      goalFiles.set(
+        stops,
+        goals.map(({ from }) => from).filter((file) => !group.ends(file)),
+      );
     }
+    return corridorBetween(
+      { files: [start], neighbours: (file) => localTargets(search.importsOf(file)) },
+      {
+        files: goalFiles.get(stops)!,
+        neighbours: (file) => importers.get(file)!.filter((other) => !group.ends(other)),
+      },
+    );
   }
-  return shortestRoutes(starts, { ...search, importsOf: (file) => (corridor.has(file) ? search.importsOf(file) : []) });
+
+  const corridor = new Set(
+    [...new Set(starts)].flatMap((start) => {
+      const files: string[] = [];
+      for (const file of corridorFrom(start, search, distances))
+        if (files.push(file) > LONG_SEARCH) return fromBothEnds(start);
+      return files;
+    }),
+  );
+  return shortestRoutes(
+    starts,
+    searchOf(shared, group, (file) => corridor.has(file)),
+  );
+}
+
+export function localTargets(imports: readonly Import[]): string[] {
+  return imports.filter(({ origin }) => origin === 'local').map(({ to }) => to!);
 }
 
 /** The group's goals that a file gets to. A chain ends at its goal, so what lies only behind one is left out. */

@@ -1,14 +1,7 @@
 // A `forbid` rule with `reach: 'transitive'`.
 import { groupBy, memoize, toList } from '../base/collections.js';
 import type { Import, ImportKind, SourceFile } from '../graph/types.js';
-import {
-  type GroupSearch,
-  type SharedWork,
-  goalsBehind,
-  routesByEstimate,
-  routesByFullSearch,
-  shareWork,
-} from './chain-search.js';
+import { type GroupSearch, type SharedWork, goalsBehind, localTargets, routesOf, shareWork } from './chain-search.js';
 import { type Contract, compileContract } from './contract.js';
 import type { Located } from './describe.js';
 import type { Project } from './project.js';
@@ -29,8 +22,6 @@ interface Group {
 interface Part {
   readonly contract: Contract;
   readonly shared: SharedWork;
-  /** The rule reads the importer, so there may be a group for each instance or file. */
-  readonly hasManyGroups: boolean;
   mayFollow(item: Import): boolean;
 }
 
@@ -39,7 +30,7 @@ export function throughChains(project: Project, contract: Contract, sources: rea
   const groups = groupsOf(project, contract, sources);
   const breaches = [...groupBy(toList(contract.rule.to), kindsOf)].flatMap(([kinds, to]) => {
     const part = partOf(project, compileContract({ ...contract.rule, to }), kinds, sources, contract);
-    return groups.flatMap((group) => [...chainsFrom(project, part, group)]);
+    return groups.flatMap((group) => [...chainsFrom(project, part, group, groups.length)]);
   });
   const byExit = groupBy(breaches, ({ route }) => route[0]!);
   return Array.from(byExit.values(), (all) => ({
@@ -72,8 +63,7 @@ function partOf(
   // This alone decides which imports a chain may follow.
   const mayFollow = (item: Import): boolean => isJudged(item) && kinds.includes(item.kind);
   const isSource = memoize((path: string) => whole.covers(architecture.locate(path)));
-  const hasManyGroups = whole.needs.importer !== 'nothing';
-  const endsAll = (path: string): boolean => !hasManyGroups && isSource(path);
+  const endsAll = (path: string): boolean => whole.needs.importer === 'nothing' && isSource(path);
   const widest = compileContract(forAnyImporter(contract.rule));
   const shared = shareWork({
     starts: localTargets(sources.flatMap(({ imports }) => imports).filter(mayFollow)),
@@ -83,17 +73,21 @@ function partOf(
     keyOf: ({ origin, to, specifier, kind, syntax, names, resolution }) =>
       JSON.stringify([origin, to, resolution, contract.needs.form && [specifier, kind, syntax, names]]),
   });
-  return { contract, shared, hasManyGroups, mayFollow };
+  return { contract, shared, mayFollow };
 }
 
-function* chainsFrom({ architecture }: Project, part: Part, { from, files, ends }: Group): Generator<Breach> {
+function* chainsFrom(
+  { architecture }: Project,
+  part: Part,
+  { from, files, ends }: Group,
+  groups: number,
+): Generator<Breach> {
   const { contract, shared } = part;
   const breachBy = (last: Import): string[] | undefined =>
     contract.breach({ from, to: architecture.targetOf(last.resolution), import: last });
   const search: GroupSearch = { ends, isGoal: (last) => breachBy(last) !== undefined };
   const exits = files.flatMap(({ imports }) => imports).filter(part.mayFollow);
-  const findRoutes = part.hasManyGroups ? routesByEstimate : routesByFullSearch;
-  const routes = findRoutes(shared, search, localTargets(exits));
+  const routes = routesOf(shared, search, localTargets(exits), groups);
   const reachedFrom = memoize((file: string) => [...goalsBehind(shared, search, file)]);
   for (const exit of exits) {
     const link = architecture.link(exit);
@@ -103,10 +97,6 @@ function* chainsFrom({ architecture }: Project, part: Part, { from, files, ends 
     if (!rest || namesToJudge(exit.names, contract.needs).every((name) => contract.excuses(link, name))) continue;
     yield { route: [exit, ...rest], names: breachBy(rest.at(-1)!)!, reached: () => reachedFrom(exit.to!) };
   }
-}
-
-function localTargets(imports: readonly Import[]): string[] {
-  return imports.flatMap(({ origin, to }) => (origin === 'local' ? to! : []));
 }
 
 /** The kinds that every hop of a chain to this selector must have. */

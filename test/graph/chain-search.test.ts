@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { goalsBehind, routesByEstimate, shareWork } from '../../src/boundaries/chain-search.js';
+import { goalsBehind, routesInCorridor, shareWork } from '../../src/boundaries/chain-search.js';
 import { RUNS } from '../helpers.js';
 
 const SIZE = 60;
@@ -43,7 +43,7 @@ test('the shared searches agree with a plain search from each file', () => {
         keyOf: ({ to }) => to,
       });
       const group = { ends: (path) => ends.includes(path), isGoal: ({ to }) => goals.includes(to) };
-      const routes = routesByEstimate(shared, group, starts);
+      const routes = routesInCorridor(shared, group, starts);
       for (const start of starts) {
         expect({
           length: routes.from(start)?.length,
