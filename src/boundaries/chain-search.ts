@@ -73,12 +73,18 @@ function searchOf(
 }
 
 /** Looks only at the files that may lie on a shortest route. */
-export function routesInCorridor(shared: SharedWork, group: GroupSearch, starts: readonly string[]): Routes {
+export function routesInCorridor(
+  shared: SharedWork,
+  group: GroupSearch,
+  starts: readonly string[],
+  longSearch: number = LONG_SEARCH,
+): Routes {
   const { distances, importers } = shared.survey();
   const search = searchOf(shared, group, (file) => distances.has(file));
   const goalFiles = new Map<readonly Import[], string[]>();
 
   function fromBothEnds(start: string): string[] {
+    if (group.ends(start)) return [];
     // Files with the same stops have the same goals.
     const stops = shared.stopsBehind(start);
     if (!goalFiles.has(stops)) {
@@ -101,7 +107,7 @@ export function routesInCorridor(shared: SharedWork, group: GroupSearch, starts:
     [...new Set(starts)].flatMap((start) => {
       const files: string[] = [];
       for (const file of corridorFrom(start, search, distances))
-        if (files.push(file) > LONG_SEARCH) return fromBothEnds(start);
+        if (files.push(file) > longSearch) return fromBothEnds(start);
       return files;
     }),
   );

@@ -24,33 +24,36 @@ function naive(start, importsOf, { ends, isGoal }) {
   return { length, goals };
 }
 
-test('the shared searches agree with a plain search from each file', () => {
-  const property = fc.property(
-    pairs,
-    files(3),
-    files(5),
-    files(3),
-    files(5),
-    (arcs, goals, others, ends, otherEnds) => {
-      const imports = arcs.map(([from, to]) => ({ from, to, origin: 'local' }));
-      const importsOf = (path) => imports.filter(({ from }) => from === path);
-      const starts = Array.from({ length: SIZE / 4 }, (_, index) => String(index));
-      const shared = shareWork({
-        starts,
-        importsOf,
-        isGoal: ({ to }) => goals.includes(to) || others.includes(to),
-        endsSome: (path) => ends.includes(path) || otherEnds.includes(path),
-        keyOf: ({ to }) => to,
-      });
-      const group = { ends: (path) => ends.includes(path), isGoal: ({ to }) => goals.includes(to) };
-      const routes = routesInCorridor(shared, group, starts);
-      for (const start of starts) {
-        expect({
-          length: routes.from(start)?.length,
-          goals: new Set(Array.from(goalsBehind(shared, group, start), ({ to }) => to)),
-        }).toEqual(naive(start, importsOf, group));
-      }
-    },
-  );
-  fc.assert(property, RUNS(300));
-});
+test.each([0, 4, Infinity])(
+  'the shared searches agree with a plain one, going from both ends after %d files',
+  (most) => {
+    const property = fc.property(
+      pairs,
+      files(3),
+      files(5),
+      files(3),
+      files(5),
+      (arcs, goals, others, ends, otherEnds) => {
+        const imports = arcs.map(([from, to]) => ({ from, to, origin: 'local' }));
+        const importsOf = (path) => imports.filter(({ from }) => from === path);
+        const starts = Array.from({ length: SIZE / 4 }, (_, index) => String(index));
+        const shared = shareWork({
+          starts,
+          importsOf,
+          isGoal: ({ to }) => goals.includes(to) || others.includes(to),
+          endsSome: (path) => ends.includes(path) || otherEnds.includes(path),
+          keyOf: ({ to }) => to,
+        });
+        const group = { ends: (path) => ends.includes(path), isGoal: ({ to }) => goals.includes(to) };
+        const routes = routesInCorridor(shared, group, starts, most);
+        for (const start of starts) {
+          expect({
+            length: routes.from(start)?.length,
+            goals: new Set(Array.from(goalsBehind(shared, group, start), ({ to }) => to)),
+          }).toEqual(naive(start, importsOf, group));
+        }
+      },
+    );
+    fc.assert(property, RUNS(300));
+  },
+);
