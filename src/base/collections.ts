@@ -47,3 +47,14 @@ export function firstOf<T, V>(items: Iterable<T>, attempt: (item: T) => V | unde
   }
   return undefined;
 }
+
+/** The place of a text in a sorted list, or -1. */
+export function sortedIndexOf(texts: readonly string[], wanted: string): number {
+  let [low, high] = [0, texts.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (texts[middle]! < wanted) low = middle + 1;
+    else high = middle;
+  }
+  return texts[low] === wanted ? low : -1;
+}

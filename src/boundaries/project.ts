@@ -35,6 +35,8 @@ export interface Project {
   localLinks(id: CheckId): Iterable<LocalLink>;
   /** Those of them that leave an instance or enter one, and whose ends pass the test. */
   crossings(id: CheckId, test?: (from: Located, to: Located) => boolean): readonly LocalLink[];
+  /** The same project, for which `files`, `localLinks` and `crossings` cover only these files. */
+  within(paths: ReadonlySet<string>): Project;
   /** Whether `boundary` reports the import, so that no lesser check needs to. */
   isRefused(link: LocalLink): boolean;
 }
@@ -48,6 +50,7 @@ export function createProject(
   architecture: Architecture,
   defaultLevel: (id: CheckId) => Level,
   layout: Layout,
+  covered: readonly SourceFile[] = graph.files,
 ): Project {
   const { locate } = architecture;
   const byPath = once(() => new Map(graph.files.map((file) => [file.path, file])));
@@ -93,7 +96,7 @@ export function createProject(
       leaves = true;
       return test?.(from, to) ?? true;
     };
-    for (const file of leaving ?? graph.files) {
+    for (const file of leaving ?? covered) {
       from = locate(file.path);
       leaves = false;
       const items = file.importsWhere(isWanted);
@@ -109,8 +112,8 @@ export function createProject(
 
   const files = (id: CheckId): readonly SourceFile[] =>
     overrides.some(({ checks }) => checks[id]) || !isOn(id, '')
-      ? graph.files.filter(({ path }) => isOn(id, path))
-      : graph.files;
+      ? covered.filter(({ path }) => isOn(id, path))
+      : covered;
 
   return {
     config,
@@ -132,6 +135,15 @@ export function createProject(
         for (const item of file.importsWhere(isJudgedFile)) yield architecture.link(item) as LocalLink;
     },
     crossings,
+    within: (paths) =>
+      createProject(
+        config,
+        graph,
+        architecture,
+        defaultLevel,
+        layout,
+        graph.files.filter(({ path }) => paths.has(path)),
+      ),
     isRefused: (link) => isOn('boundary', link.from.path) && !architecture.judge.file(link).allowed,
   };
 }

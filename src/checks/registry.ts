@@ -1,3 +1,4 @@
+import type { ResolvedConfig } from '../config/resolved.js';
 import type { CheckId } from '../config/types.js';
 import { boundary } from './boundary.js';
 import type { Check } from './check.js';
@@ -41,4 +42,24 @@ export const CHECKS: readonly Check[] = [
 
 export function checkById(id: CheckId): Check {
   return CHECKS.find((check) => check.id === id)!;
+}
+
+/** What these find in a file depends on its own imports and on which files exist, and not on what other files hold. */
+const PER_FILE: readonly Check[] = [
+  boundary,
+  packageCheck,
+  entry,
+  privateBoundary,
+  unresolved,
+  unassignedImport,
+  unassignedFile,
+  ignoredImport,
+  indexOnly,
+  ancestorIndex,
+  importStyle,
+];
+
+/** Whether an edit of one file leaves the check's findings in all others as they are. */
+export function isPerFile(check: Check, config: ResolvedConfig): boolean {
+  return check === forbid ? config.forbid.every(({ reach }) => reach === 'direct') : PER_FILE.includes(check);
 }

@@ -1,5 +1,6 @@
-import { type Analysis, analyse } from '../engine/analysis.js';
-import { type ConfiguredRoot, open } from '../engine/open.js';
+import type { Analysis } from '../engine/analysis.js';
+import { LiveState } from '../engine/live/live-state.js';
+import type { ConfiguredRoot, open } from '../engine/open.js';
 import { type Arguments, scanOptions } from './command.js';
 import { createMonitor } from './monitor.js';
 import { writeNotes } from './terminal.js';
@@ -10,8 +11,7 @@ export async function loadProject(
   need: Parameters<typeof open>[1],
 ): Promise<{ opened: ConfiguredRoot; analysis: Analysis }> {
   const options = { ...scanOptions(args), ...createMonitor(false) };
-  const opened = await open(options, need);
-  const analysis = await analyse(opened, options);
+  const { opened, analysis } = await new LiveState(options, need).analysed();
   await writeNotes([...opened.notes, ...analysis.graph.notes]);
   return { opened, analysis };
 }

@@ -11,17 +11,31 @@ export interface Analysis extends Scan {
   readonly project: Project;
 }
 
-export async function analyse(opened: ConfiguredRoot, options: OpenOptions): Promise<Analysis> {
+export interface AnalyseOptions extends OpenOptions {
+  readonly since?: string;
+  /** Further states will be made from this one. */
+  readonly staysOpen?: boolean;
+}
+
+/** Another analysis of the same root, from which all that is the same is taken over. */
+export interface Earlier {
+  readonly analysis: Analysis;
+  /** The paths that have changed on the disk since. Undefined where that is not known. */
+  readonly changed: ReadonlySet<string> | undefined;
+}
+
+export async function analyse(opened: ConfiguredRoot, options: AnalyseOptions, earlier?: Earlier): Promise<Analysis> {
   const { config } = opened;
-  const scanned = await scanRoot(opened, options, needsExports(config));
-  return analysisOf(config, scanned);
+  const scanned = await scanRoot(opened, options, needsExports(config), earlier);
+  const before = earlier?.analysis.project;
+  return analysisOf(config, scanned, scanned.edited && before?.config === config ? before.architecture : undefined);
 }
 
 /** A scan, seen through a config. The resolver is made only if a check asks it something. */
-export function analysisOf(config: ResolvedConfig, scanned: Scan): Analysis {
-  const project = projectOf(config, scanned.graph, createArchitecture(config), {
+export function analysisOf(config: ResolvedConfig, scanned: Scan, architecture = createArchitecture(config)): Analysis {
+  const project = projectOf(config, scanned.graph, architecture, {
     supportOf: (...question) => scanned.resolver().supportOf(...question),
-    isErased: (item) => scanned.resolver().isErased(item),
+    isErased: scanned.isErased,
     tsconfigFileOf: (file) => scanned.resolver().tsconfigFileOf(file),
     packageFolderOf: (file) => scanned.resolver().packageFolderOf(file),
   });
@@ -30,19 +44,22 @@ export function analysisOf(config: ResolvedConfig, scanned: Scan): Analysis {
 
 export async function scanRoot(
   { root, config, overlay }: ConfiguredRoot,
-  options: OpenOptions,
+  options: AnalyseOptions,
   withExports = false,
+  earlier?: Earlier,
 ): Promise<Scan> {
   const { threads, cache: wanted = true, onPhase, onProgress, onLook } = options;
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
     throw new ArchCheckError('usage', `threads must be a whole number from 1, not ${threads}.`);
   }
-  const cache = wanted === true ? diskCache(root) : wanted || undefined;
+  const cache = wanted ? diskCache(root) : undefined;
   const result = await scan({
     root,
     settings: config.graph,
     withExports,
-    withHashes: options.fix,
+    withHashes: options.fix || options.staged || options.staysOpen || options.since !== undefined,
+    earlier: earlier?.analysis.tree.root === root ? earlier.analysis : undefined,
+    changed: earlier?.changed,
     threads,
     cache,
     overlay,

@@ -1,13 +1,15 @@
-import { createArchitecture } from '../boundaries/architecture.js';
 import { toGraphImport } from '../graph/algorithms/public.js';
 import type { GraphResult } from '../graph/types.js';
-import { scanRoot } from './analysis.js';
-import { type OpenOptions, open } from './open.js';
+import { type Analysis, analysisOf, scanRoot } from './analysis.js';
+import { type ConfiguredRoot, type OpenOptions, open } from './open.js';
 
 export async function runGraph(options: OpenOptions): Promise<GraphResult> {
   const opened = await open(options, 'config optional');
-  const { graph } = await scanRoot(opened, options);
-  const { locate } = createArchitecture(opened.config);
+  return graphResultOf(opened, analysisOf(opened.config, await scanRoot(opened, options)));
+}
+
+export function graphResultOf(opened: ConfiguredRoot, { graph, project }: Analysis): GraphResult {
+  const { locate } = project.architecture;
   const notes = [...opened.notes, ...graph.notes];
   return {
     version: 1,

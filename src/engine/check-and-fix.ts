@@ -1,13 +1,15 @@
+import path from 'node:path';
 import { count } from '../base/words.js';
 import { type Run, type RunOptions, runCheck } from './check.js';
 import { applyFixes } from './fix/apply.js';
+import type { LiveState } from './live/live-state.js';
 
 /** One fix can make way for another, as when it breaks a cycle. A few passes settle that. */
 const MAX_PASSES = 5;
 
 /** Checks, writes the fixes if the options ask for that, and gives what remains. */
-export async function checkAndFix(options: RunOptions, onlyErrors = false): Promise<Run> {
-  let run = await runCheck(options);
+export async function checkAndFix(project: LiveState, options: RunOptions, onlyErrors = false): Promise<Run> {
+  let run = await runCheck(project, options);
   if (!options.fix) return run;
   const notes = new Set<string>();
   let fixed = 0;
@@ -23,7 +25,8 @@ export async function checkAndFix(options: RunOptions, onlyErrors = false): Prom
       );
       break;
     }
-    run = await runCheck(options);
+    project.markChanged(Array.from(applied.fixed.keys(), (file) => path.join(run.opened.root, file)));
+    run = await runCheck(project, options);
   }
   const { result } = run;
   const all = [...(result.notes ?? []), ...notes];

@@ -1,5 +1,7 @@
-// The options of the public API. They stand apart so that the shipped types need none of Node's.
 import type { Config } from '../config/types.js';
+// The options of the public API. They stand apart so that the shipped types need none of Node's.
+import type { GraphResult } from '../graph/types.js';
+import type { CheckResult, Finding } from './finding.js';
 
 export interface GraphOptions {
   /** Where the search for a config starts; the root, where there is no config file. */
@@ -23,4 +25,23 @@ export interface CheckOptions extends GraphOptions {
   readonly baseline?: boolean;
   /** Write the fixes of the reported findings, and report what remains. */
   readonly fix?: boolean;
+}
+
+export interface ProjectOptions extends GraphOptions, Pick<CheckOptions, 'baseline'> {
+  /** With it, the project watches the disk itself, and calls this after each change. */
+  readonly onChange?: () => void;
+}
+
+/** A project that stays open. Paths are absolute, or start at `cwd`. The work is done when a result is asked for. */
+export interface LiveProject {
+  /** These files or folders were changed, added or deleted on the disk. Without paths, everything is looked at again. */
+  update(paths?: readonly string[]): void;
+  /** The text stands in for the file, which need not exist, until it is set to undefined. */
+  setText(path: string, text: string | undefined): void;
+  check(): Promise<CheckResult>;
+  /** The findings of `check` that stand in one file. */
+  findingsIn(path: string): Promise<Finding[]>;
+  graph(): Promise<GraphResult>;
+  /** Stops watching. */
+  close(): void;
 }

@@ -1,8 +1,9 @@
+import { groupBy } from '../base/collections.js';
 import type { Architecture } from '../boundaries/architecture.js';
 import { type Project, createProject } from '../boundaries/project.js';
 import { fillText } from '../boundaries/values.js';
-import type { Draft } from '../checks/check.js';
-import { CHECKS, checkById } from '../checks/registry.js';
+import type { Check, Draft } from '../checks/check.js';
+import { CHECKS, checkById, isPerFile } from '../checks/registry.js';
 import type { ResolvedConfig } from '../config/resolved.js';
 import type { CheckId, Severity } from '../config/types.js';
 import type { Graph, Layout } from '../graph/types.js';
@@ -51,8 +52,31 @@ export function needsExports(config: ResolvedConfig): boolean {
 }
 
 export function runChecks(project: Project): Judged[] {
-  const active = CHECKS.filter(({ id }) => isEverOn(project.config, id));
-  return active.flatMap((check) => withLevels(project, check.id, oncePerImport(check.run?.(project) ?? [])));
+  return CHECKS.flatMap((check) => runCheck(project, check));
+}
+
+/** The same as `runChecks`, given what it found before the edits. */
+export function rerunChecks(
+  project: Project,
+  before: readonly Judged[],
+  edited: ReadonlySet<string>,
+): readonly Judged[] {
+  if (edited.size === 0) return before;
+  const part = project.within(edited);
+  const kept = groupBy(
+    before.filter(({ file }) => !edited.has(file)),
+    ({ check }) => check,
+  );
+  return CHECKS.flatMap((check) =>
+    isPerFile(check, project.config)
+      ? [...(kept.get(check.id) ?? []), ...runCheck(part, check)]
+      : runCheck(project, check),
+  );
+}
+
+function runCheck(project: Project, check: Check): Judged[] {
+  if (!check.run || !isEverOn(project.config, check.id)) return [];
+  return withLevels(project, check.id, oncePerImport(check.run(project)));
 }
 
 /** An import has an edge to the file of each platform, and one finding where they break a rule alike. */

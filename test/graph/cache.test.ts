@@ -15,7 +15,7 @@ function skipAhead() {
 }
 
 const FILES = { 'a/f.ts': importing('../b/f'), 'b/f.ts': '', 'node_modules/.keep': '' };
-const CACHE = 'node_modules/.cache/arch-check/graph.cache';
+const CACHE = 'node_modules/.cache/arch-check';
 const parsedIn = (root) => Number(/(\d+) parsed/.exec(cli(root, ['--timing']).stderr)[1]);
 
 test('only changed files are parsed again, also in a fresh checkout elsewhere', () => {
@@ -69,7 +69,8 @@ test.each([
 ])('a cache that is %s costs only time', (_, damage) => {
   const root = project(FILES, TWO);
   const expected = cliJson(root);
-  write(root, { [CACHE]: damage(fs.readFileSync(`${root}/${CACHE}`)) });
+  const entry = `${CACHE}/${fs.readdirSync(`${root}/${CACHE}`).find((name) => name.startsWith('graph'))}`;
+  write(root, { [entry]: damage(fs.readFileSync(`${root}/${entry}`)) });
   expect(parsedIn(root)).toBe(2);
   expect(cliJson(root)).toEqual(expected);
 });

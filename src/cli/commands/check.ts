@@ -6,7 +6,8 @@ import { fromNative } from '../../base/paths.js';
 import { count } from '../../base/words.js';
 import { CHECKS } from '../../checks/registry.js';
 import { checkAndFix } from '../../engine/check-and-fix.js';
-import type { Run, RunOptions } from '../../engine/check.js';
+import type { Run } from '../../engine/check.js';
+import { LiveState } from '../../engine/live/live-state.js';
 import { FORMATS, type FormatName } from '../../report/formats.js';
 import { NO_PAINT, type ReportContext } from '../../report/report.js';
 import {
@@ -42,9 +43,10 @@ export async function run(args: Arguments): Promise<ExitCode> {
     fix: flags.fix === true,
   };
 
-  async function checkOnce(more: Partial<RunOptions> = {}, startedAt?: number): Promise<Run> {
+  async function checkOnce(project: LiveState, startedAt?: number): Promise<Run> {
     const monitor = createMonitor(flags.timing === true, startedAt);
-    const done = await checkAndFix({ ...options, ...monitor, ...more }, flags.quiet === true);
+    project.observer = monitor;
+    const done = await checkAndFix(project, { ...options, ...monitor }, flags.quiet === true);
     await report(done, destinations, flags.quiet === true);
     await monitor.finish();
     return done;
@@ -57,7 +59,7 @@ export async function run(args: Arguments): Promise<ExitCode> {
     return (await import('../watch.js')).watch(checkOnce, options, outputs);
   }
 
-  const { errors, warnings } = (await checkOnce()).result.summary;
+  const { errors, warnings } = (await checkOnce(new LiveState(options))).result.summary;
   const tooMany = maxWarnings >= 0 && warnings > maxWarnings;
   if (tooMany)
     await write(STDERR, `arch-check: ${count(warnings, 'warning')}, and --max-warnings allows ${maxWarnings}.\n`);

@@ -1,6 +1,7 @@
+import { memoize } from '../../base/collections.js';
 import { holdsConfig, isConfigName } from '../../base/config-names.js';
 import { matchAny, matchAnyList } from '../../base/glob.js';
-import { childOf, isInside, isOutsideRoot, isSourceFile } from '../../base/paths.js';
+import { childOf, folderOf, isInside, isOutsideRoot, isSourceFile } from '../../base/paths.js';
 import { isUnreadableSource } from '../../base/unread.js';
 import type { FileProblem, GraphSettings } from '../types.js';
 import { type GitRules, enterFolder, isExcluded, isLinkedWorktree, rulesAtRoot } from './gitignore.js';
@@ -20,7 +21,17 @@ export interface Discovery {
   readonly notes: readonly string[];
 }
 
-export function discover(tree: Tree, settings: GraphSettings): Discovery {
+/** An earlier discovery, and the paths that have changed since, with the folders above them. */
+export interface EarlierDiscovery {
+  readonly discovery: Discovery;
+  readonly touched: ReadonlySet<string>;
+}
+
+export function discover(tree: Tree, settings: GraphSettings, earlier?: EarlierDiscovery): Discovery {
+  // Problems and notes are not kept by folder, and are rare.
+  const reusable =
+    earlier?.discovery.problems.length === 0 && earlier.discovery.notes.length === 0 ? earlier : undefined;
+  const skipped = new Set<string>();
   const files: string[] = [];
   const packageFolders: string[] = [];
   const unread: string[] = [];
@@ -43,6 +54,7 @@ export function discover(tree: Tree, settings: GraphSettings): Discovery {
       const entry = childOf(folder, name);
       if (kind === 'd') {
         if (isExcluded(rules, entry, true) || isLinkedWorktree(rules, entry)) unread.push(`${entry}/`);
+        else if (reusable && !reusable.touched.has(entry)) skipped.add(entry);
         else walk(entry, enterFolder(rules, entry), entered);
         continue;
       }
@@ -86,10 +98,14 @@ export function discover(tree: Tree, settings: GraphSettings): Discovery {
   }
 
   walk('', rulesAtRoot(tree), []);
+  const isSkipped = memoize(
+    (folder: string): boolean => skipped.has(folder) || (folder !== '' && isSkipped(folderOf(folder))),
+  );
+  const kept = (paths: readonly string[] = []): string[] => paths.filter((path) => isSkipped(folderOf(path)));
   return {
-    files: files.toSorted(),
-    packageFolders: packageFolders.toSorted(),
-    unread: unread.toSorted(),
+    files: [...kept(reusable?.discovery.files), ...files].toSorted(),
+    packageFolders: [...(reusable?.discovery.packageFolders.filter(isSkipped) ?? []), ...packageFolders].toSorted(),
+    unread: [...kept(reusable?.discovery.unread), ...unread].toSorted(),
     problems,
     notes: notes.toSorted(),
   };

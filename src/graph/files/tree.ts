@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { groupBy, memoize } from '../../base/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { decodeText } from '../../base/decode.js';
 import { causeOf, systemCode } from '../../base/errors.js';
 import { foldersUpward } from '../../base/files.js';
@@ -33,6 +33,8 @@ export type Observations = readonly (readonly [question: string, answer: string]
 export interface Tree {
   readonly root: string;
   list(folder: string): ReadonlyMap<string, EntryKind>;
+  /** The sorted names in a folder that match. Prefer it to `list`, on which every new file in the folder has a bearing. */
+  matching(folder: string, pattern: RegExp): string[];
   /** Why a folder that exists could not be listed. */
   listError(folder: string): string | undefined;
   find(file: string): Entry | undefined;
@@ -46,22 +48,35 @@ export interface Tree {
   /** Whether that repository tracks a path from its top, or a file below it. Ask only of paths that a rule ignores. */
   isTracked(top: string, file: string): boolean;
   observations(): Observations;
-  confirms(observations: Observations): boolean;
-  /** Git had to be asked. Even if it said the same as before, storing the observations spares the next run that. */
+  /** Asks those questions again, except for the listings of folders that are known to be untouched. */
+  differences(observations: Observations, isUntouched?: (folder: string) => boolean): Difference[];
+  /** Drops the record, so that it holds only what is asked from now on. */
+  forgetQuestions(): void;
+  /** Whether the content of a file is in the record. */
+  hasRead(file: string): boolean;
+  /** What git has said, with the stamps for which it holds. It spares a later tree the start of git. */
+  gitMemory(): string;
+  recallGit(memory: string | undefined): void;
   hasAskedGit(): boolean;
 }
 
+export interface Difference {
+  readonly kind: 'listing' | 'other';
+  readonly path: string;
+}
+
 const FAILED = '!';
-/** Marks what is kept of a repository so as not to start git. It may change while every answer stays the same. */
-const GIT_MEMORY = 'M';
 
 /** Told of each folder before it is listed, and of each settings file before it is read. */
 export type LookListener = (kind: 'file' | 'folder', native: string) => void;
 
 export function createTree(root: string, overlay?: Overlay, onLook?: LookListener): Tree {
-  const answers = new Map<string, string>();
+  let answers = new Map<string, string>();
+  let forgotten = new Map<string, string>();
+  let listings = new Map<string, ReadonlyMap<string, EntryKind>>();
+  let folders = new Map<string, Entry | undefined>();
   const added = groupBy(addedEntries(overlay), (entry) => folderOf(entry.path));
-  const native = (file: string): string => (isOutsideRoot(file) ? path.resolve(root, file) : `${root}/${file}`);
+  const native = (file: string): string => nativePath(root, file);
   const top = '../'.repeat(foldersUpward(root).length - 1).slice(0, -1);
   const gitAt = createGitAnswers(root, (file) => onLook?.('file', file));
   const repositories = (): string[] => [...answers.keys()].filter((key) => key[0] === 'C').map((key) => key.slice(1));
@@ -96,7 +111,7 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
   }
 
   function ask(question: string): string {
-    let answer = answers.get(question);
+    let answer = answers.get(question) ?? forgotten.get(question);
     if (answer === undefined) {
       if (onLook && /^[LT]/.test(question)) onLook(question[0] === 'L' ? 'folder' : 'file', native(question.slice(1)));
       try {
@@ -104,19 +119,25 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
       } catch (error) {
         answer = systemCode(error) === 'ENOENT' ? FAILED : FAILED + causeOf(error);
       }
-      answers.set(question, answer);
     }
+    answers.set(question, answer);
     return answer;
   }
 
-  const list = memoize((folder: string) => parseListing(ask(`L${folder}`)));
+  function list(folder: string): ReadonlyMap<string, EntryKind> {
+    let names = listings.get(folder);
+    if (!names) listings.set(folder, (names = parseListing(ask(`L${folder}`))));
+    return names;
+  }
 
   function follow(link: string): Entry | undefined {
     const answer = ask(`R${link}`);
     return answer[0] === FAILED ? undefined : { kind: answer[0] as EntryKind, path: answer.slice(1) };
   }
 
-  const findFolder = memoize((folder: string): Entry | undefined => find(folder));
+  function findFolder(folder: string): Entry | undefined {
+    return folders.get(folder) ?? folders.set(folder, find(folder)).get(folder);
+  }
 
   function find(file: string): Entry | undefined {
     if (file === '') return { path: '', kind: 'd' };
@@ -145,6 +166,10 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
     list,
     find,
     follow,
+    matching(folder, pattern) {
+      const entry = findFolder(folder);
+      return entry?.kind === 'd' ? [...list(entry.path).keys()].filter((name) => pattern.test(name)).toSorted() : [];
+    },
     listError(folder) {
       const answer = ask(`L${folder}`);
       return answer[0] === FAILED ? answer.slice(1) || 'it vanished during the scan' : undefined;
@@ -163,19 +188,44 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
     },
     isTracked: (folder, file) => ask(`G${folder}\0${file}`) === 'tracked',
     hasAskedGit: () => repositories().some((folder) => gitAt(folder).isRenewed),
-    // The memories come first, so that they serve even where a later observation no longer holds.
-    observations: () => [
-      ...repositories().map((folder) => [GIT_MEMORY + folder, encodeMemory(gitAt(folder))] as const),
-      ...answers,
-    ],
-    confirms: (observations) =>
-      observations.every((observation) => {
-        const question = observation[0];
-        if (question[0] !== GIT_MEMORY) return ask(question) === observation[1];
-        recall(gitAt(question.slice(1)), observation[1]);
-        return true;
-      }),
+    gitMemory: () => JSON.stringify(repositories().map((folder) => [folder, encodeMemory(gitAt(folder))])),
+    recallGit(memory = '[]') {
+      for (const [folder, encoded] of JSON.parse(memory) as [string, string][]) recall(gitAt(folder), encoded);
+    },
+    observations: () => [...answers],
+    hasRead: (file) => answers.has(`T${file}`),
+    differences(observations, isUntouched) {
+      const found: Difference[] = [];
+      for (const [question, answer] of observations) {
+        const isListing = question[0] === 'L';
+        if (isListing && isUntouched?.(question.slice(1))) answers.set(question, answer);
+        else if (ask(question) !== answer)
+          found.push({ kind: isListing ? 'listing' : 'other', path: question.slice(1) });
+      }
+      return found;
+    },
+    forgetQuestions() {
+      [forgotten, answers, listings, folders] = [answers, new Map(), new Map(), new Map()];
+    },
   };
+}
+
+function nativePath(root: string, file: string): string {
+  return isOutsideRoot(file) ? path.resolve(root, file) : `${root}/${file}`;
+}
+
+/** The text of a file, with no record made. */
+export function readText(root: string, overlay: Overlay | undefined, file: string): string | undefined {
+  try {
+    return decodeText(overlay?.contents.get(file) ?? fs.readFileSync(nativePath(root, file)));
+  } catch {
+    return undefined;
+  }
+}
+
+/** What a folder held when these answers were given. */
+export function listedIn(answers: ReadonlyMap<string, string>, folder: string): ReadonlyMap<string, EntryKind> {
+  return parseListing(answers.get(`L${folder}`) ?? '');
 }
 
 function kindOf(entry: fs.Dirent | fs.Stats | undefined): string {
@@ -193,6 +243,7 @@ function parseListing(listing: string): ReadonlyMap<string, EntryKind> {
 /** The overlay's files and the folders that lead to them. */
 function* addedEntries(overlay: Overlay | undefined): Generator<Entry> {
   for (const file of overlay?.contents.keys() ?? []) {
+    if (isOutsideRoot(file)) continue;
     yield { path: file, kind: 'f' };
     for (let folder = folderOf(file); folder !== ''; folder = folderOf(folder)) yield { path: folder, kind: 'd' };
   }

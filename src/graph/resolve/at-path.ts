@@ -3,7 +3,8 @@ import { childOf, folderOf, isInside, joinPath, nameOf } from '../../base/paths.
 import type { Resolution } from '../types.js';
 import { isForBrowser, swappedFile } from './browser-field.js';
 import type { ResolveContext } from './context.js';
-import { type Origin, isHandWritten } from './output/build-output.js';
+import { isHandWritten } from './output/build-output.js';
+import type { Origin } from './output/origin.js';
 import { mainFields } from './probe.js';
 import { type Site, suffixesAt } from './site.js';
 import { asExternal, installedPart } from './specifier.js';

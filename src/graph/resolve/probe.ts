@@ -19,7 +19,8 @@ const NO_SUFFIX = [''];
 /** Finds the file that a path means, where the extension or the index file may be left out. */
 export type Probe = (target: string, suffixes?: readonly string[], folderOnly?: boolean) => string | undefined;
 
-export function createProbe(tree: Tree, manifests: Manifests): Probe {
+/** `onSought` is told of each path at which a file is sought, but not of the endings and index files that are tried. */
+export function createProbe(tree: Tree, manifests: Manifests, onSought?: (path: string) => unknown): Probe {
   /** A short cut past names that are not there. Folders above the root are not listed. */
   const namesIn = memoize((folder: string) => {
     const entry = folder === '' || isOutsideRoot(folder) ? undefined : tree.find(folder);
@@ -54,6 +55,7 @@ export function createProbe(tree: Tree, manifests: Manifests): Probe {
     if (tree.find(folder)?.kind !== 'd') return undefined;
     const index = (of: string): string | undefined => withEnding(childOf(of, 'index'), INDEX, suffixes);
     const mains = mainFields(manifests.packageAt(folder)?.manifest ?? {}).map((main) => joinPath(folder, main));
+    for (const main of mains) onSought?.(main);
     return (
       firstOf(mains, (main) => asFile(main, suffixes) ?? index(main) ?? withEnding(main, OTHER, suffixes)) ??
       index(folder)
@@ -71,6 +73,7 @@ export function createProbe(tree: Tree, manifests: Manifests): Probe {
   const withoutSuffixes = memoize((target: string) => asEither(target, NO_SUFFIX));
 
   return (target, suffixes = [], folderOnly = false) => {
+    onSought?.(target);
     if (folderOnly || target === '') return asFolder(target, suffixes.length === 0 ? NO_SUFFIX : suffixes);
     return suffixes.length === 0 ? withoutSuffixes(target) : asEither(target, suffixes);
   };

@@ -1,4 +1,5 @@
 import { isBuiltin } from 'node:module';
+import { folderOf, nameOf, withoutExtension, withoutPlatform } from '../../base/paths.js';
 import type { Resolution } from '../types.js';
 
 export function isRelative(specifier: string): boolean {
@@ -61,4 +62,10 @@ export function bestPattern(
 
 export function fillPattern(pattern: string, star: string): string {
   return pattern.replaceAll('*', () => star);
+}
+
+/** `button` for `button.ios.ts` and for `button/index.ios.ts`. */
+export function moduleNameOf(file: string): string {
+  const name = nameOf(withoutExtension(withoutPlatform(file)));
+  return name === 'index' ? nameOf(folderOf(file)) : name;
 }

@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { writeAtomically } from '../../base/files.js';
 import { digest } from '../../base/on-demand.js';
-import { type Snapshot, decodeSnapshot, encodeSnapshot } from './snapshot.js';
 
+/** Named entries of bytes. One that cannot be read or written, for any reason, is no entry. */
 export interface Cache {
-  load(): Snapshot | undefined;
-  /** `staleShare` is the share of files that the loaded snapshot did not serve. */
-  save(snapshot: Snapshot, staleShare: number): void;
+  read(name: string): Buffer | undefined;
+  /** Of the entries whose names start like this. */
+  readNewest(start: string): Buffer | undefined;
+  write(name: string, body: Buffer): void;
 }
 
 /** Set by the build to a hash of the program, so that no other version's cache is trusted. */
@@ -15,54 +16,47 @@ declare const BUILD_ID: string | undefined;
 
 const CHECKSUM_LENGTH = 40;
 const KEEP_DAYS = 30;
-/** Below this, reading the stale files again next time costs less than writing the cache now. */
-const WORTH_WRITING = 0.004;
+const MAX_ENTRIES = 8;
 
-/** A cache that cannot be read or written, for any reason, is no cache. */
 export function diskCache(root: string): Cache {
-  const { folder, name } = cachePlace(root);
-  const file = path.join(folder, name);
-  const checksum = (body: Buffer): string => digest(`${typeof BUILD_ID === 'string' ? BUILD_ID : ''}${digest(body)}`);
+  const { folder, prefix } = cachePlace(root);
+  const fileOf = (name: string): string => path.join(folder, `${prefix}${name}.cache`);
   return {
-    load() {
-      try {
-        const bytes = fs.readFileSync(file);
-        const body = bytes.subarray(CHECKSUM_LENGTH);
-        return bytes.toString('latin1', 0, CHECKSUM_LENGTH) === checksum(body) ? decodeSnapshot(body) : undefined;
-      } catch {
-        return undefined;
-      }
-    },
-    save(snapshot, staleShare) {
-      if (staleShare < WORTH_WRITING) return;
-      try {
+    read: (name) => orNothing(() => readChecked(fileOf(name))),
+    readNewest: (start) => orNothing(() => readChecked(newestFirst(folder, prefix + start)[0]!.file)),
+    write(name, body) {
+      orNothing(() => {
         if (fs.mkdirSync(folder, { recursive: true })) fs.writeFileSync(path.join(folder, '.gitignore'), '*\n');
-        if (!fs.existsSync(file)) removeAbandoned(folder);
-        const body = encodeSnapshot(snapshot);
-        writeAtomically(file, Buffer.concat([Buffer.from(checksum(body)), body]));
-      } catch {
-        // The next run is slower, and no less right.
-      }
+        if (!fs.existsSync(fileOf(name))) makeRoom(folder, prefix);
+        writeAtomically(fileOf(name), Buffer.concat([Buffer.from(checksum(body)), body]));
+      });
     },
   };
 }
 
-/** Keeps snapshots in memory, and leaves only the first one on disk. */
-export function memoryCache(disk?: Cache): Cache {
-  let latest: Snapshot | undefined;
-  return {
-    load: () => latest ?? disk?.load(),
-    save(snapshot, staleShare) {
-      if (!latest) disk?.save(snapshot, staleShare);
-      latest = snapshot;
-    },
-  };
+/** Without the cache a run is slower, and no less right. */
+function orNothing<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
 }
 
-function cachePlace(root: string): { folder: string; name: string } {
+function checksum(body: Buffer): string {
+  return digest(`${typeof BUILD_ID === 'string' ? BUILD_ID : ''}${digest(body)}`);
+}
+
+function readChecked(file: string): Buffer | undefined {
+  const bytes = fs.readFileSync(file);
+  const body = bytes.subarray(CHECKSUM_LENGTH);
+  return bytes.toString('latin1', 0, CHECKSUM_LENGTH) === checksum(body) ? body : undefined;
+}
+
+function cachePlace(root: string): { folder: string; prefix: string } {
   const modules = path.join(root, 'node_modules');
-  if (fs.existsSync(modules)) return { folder: path.join(modules, '.cache', 'arch-check'), name: 'graph.cache' };
-  return { folder: path.join(userCacheFolder(), 'arch-check'), name: `${digest(root).slice(0, 16)}.cache` };
+  if (fs.existsSync(modules)) return { folder: path.join(modules, '.cache', 'arch-check'), prefix: '' };
+  return { folder: path.join(userCacheFolder(), 'arch-check'), prefix: `${digest(root).slice(0, 16)}-` };
 }
 
 function userCacheFolder(): string {
@@ -77,11 +71,18 @@ function userCacheFolder(): string {
   }
 }
 
-/** Caches of projects that are gone, and drafts of runs that were killed. */
-function removeAbandoned(folder: string): void {
-  for (const name of fs.readdirSync(folder).filter((entry) => entry.includes('.cache'))) {
-    const file = path.join(folder, name);
-    const age = Date.now() - (fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (age > KEEP_DAYS * 86_400_000) fs.rmSync(file, { force: true });
-  }
+function newestFirst(folder: string, start: string): { file: string; time: number }[] {
+  return fs
+    .readdirSync(folder)
+    .filter((name) => name.startsWith(start) && name.includes('.cache'))
+    .map((name) => path.join(folder, name))
+    .map((file) => ({ file, time: fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0 }))
+    .toSorted((a, b) => b.time - a.time);
+}
+
+/** Removes this project's oldest entries, those of projects that are gone, and the drafts of runs that were killed. */
+function makeRoom(folder: string, prefix: string): void {
+  const abandoned = newestFirst(folder, '').filter(({ time }) => Date.now() - time > KEEP_DAYS * 86_400_000);
+  for (const { file } of [...abandoned, ...newestFirst(folder, prefix).slice(MAX_ENTRIES - 1)])
+    fs.rmSync(file, { force: true });
 }

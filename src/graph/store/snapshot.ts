@@ -1,65 +1,64 @@
-import fs from 'node:fs';
 import { decodeText } from '../../base/decode.js';
+import { digest } from '../../base/on-demand.js';
 import type { Discovery } from '../files/discover.js';
 import type { Observations } from '../files/tree.js';
 import type { Facts } from '../parse/facts.js';
+import type { NameUse } from '../resolve/name-use.js';
+import type { Survey } from '../resolve/resolver.js';
+import type { Cache } from './cache.js';
+import { STAMP } from './stamps.js';
 import type { ImportTable } from './table.js';
 
-/** What few files have. `rows` is kept only for a file with a glob, since the table holds the matches instead. */
+/** What few files have. `rows` is kept only where the table cannot give them back, as for a glob. */
 export type Details = Partial<Facts>;
 
-/** All that a scan leaves for the next one. The lists about files run parallel to `discovery.files`. */
-export interface Snapshot extends ImportTable {
-  /** The settings on which what was read from the files depends. */
-  readonly parseKey: string;
-  /** Discovery and resolutions hold as long as these settings and every observation do. */
-  readonly layoutKey: string;
-  readonly observations: Observations;
-  readonly discovery: Discovery;
+/** What the files hold. The lists about files run parallel to `discovery.files`. */
+export interface Contents extends ImportTable {
   /** Empty for a file that must be read again. */
   readonly hashes: readonly string[];
   readonly details: Readonly<Record<number, Details>>;
   /** For each file, where its cells start and end. */
   readonly spans: Int32Array;
-  /** For each file: size, modification time, change time, inode. All zero where they prove nothing. */
   readonly stamps: Float64Array;
 }
 
-export const STAMP = 4;
-/** File systems keep times as coarsely as this, so an edit might not change the stamp of a younger file. */
-const SETTLED_MS = 2000;
-
-/** The change time is in the stamp because no program can set that back. */
-export function takeStamps(root: string, files: readonly string[]): Float64Array {
-  const stamps = new Float64Array(files.length * STAMP);
-  const settledBefore = Date.now() - SETTLED_MS;
-  for (let index = 0; index < files.length; index += 1) {
-    try {
-      const { size, mtimeMs, ctimeMs, ino } = fs.statSync(`${root}/${files[index]}`);
-      if (Math.max(mtimeMs, ctimeMs) >= settledBefore) continue;
-      stamps[index * STAMP] = size;
-      stamps[index * STAMP + 1] = mtimeMs;
-      stamps[index * STAMP + 2] = ctimeMs;
-      stamps[index * STAMP + 3] = ino;
-    } catch {
-      // Reading the file will say what is wrong with it.
-    }
-  }
-  return stamps;
+/** All that a scan leaves for the next one. */
+export interface Snapshot extends Contents {
+  /** The settings on which what was read from the files depends. */
+  readonly parseKey: string;
+  /** Discovery and resolutions hold as long as these settings and every observation do. */
+  readonly layoutKey: string;
+  readonly observations: Observations;
+  readonly nameUse: NameUse;
+  readonly discovery: Discovery;
+  readonly survey: Survey;
 }
 
-export function hasStamp(stamps: Float64Array, index: number): boolean {
-  return stamps[index * STAMP + 2] !== 0;
+type Keys = Pick<Snapshot, 'parseKey' | 'layoutKey'>;
+
+/** Each set of settings has an entry of its own, so that different commands do not evict one another. */
+const familyOf = ({ parseKey }: Keys): string => `graph-${digest(parseKey).slice(0, 8)}`;
+const entryOf = (keys: Keys): string => `${familyOf(keys)}-${digest(keys.layoutKey).slice(0, 8)}`;
+
+/** The snapshot for these settings, or else one whose files need not be parsed again. */
+export function loadSnapshot(cache: Cache, keys: Keys): Snapshot | undefined {
+  const body = cache.read(entryOf(keys)) ?? cache.readNewest(familyOf(keys));
+  return body && decodeSnapshot(body);
 }
 
-export function sameStamp(stamps: Float64Array, index: number, others: Float64Array, otherIndex: number): boolean {
-  for (let at = 0; at < STAMP; at += 1)
-    if (stamps[index * STAMP + at] !== others[otherIndex * STAMP + at]) return false;
-  return hasStamp(stamps, index);
+export function saveSnapshot(cache: Cache, snapshot: Snapshot): void {
+  cache.write(entryOf(snapshot), encodeSnapshot(snapshot));
+}
+
+/** An edited file leaves its old imports in the table. Once those are the greater part, the table is made anew. */
+export function isCompact({ spans, cells }: Snapshot): boolean {
+  let live = 0;
+  for (let at = 0; at < spans.length; at += 2) live += spans[at + 1]! - spans[at]!;
+  return cells.length <= 2 * live;
 }
 
 /** The arrays of numbers as they are in memory, then the rest as JSON. */
-export function encodeSnapshot({ stamps, spans, cells, ...rest }: Snapshot): Buffer {
+function encodeSnapshot({ stamps, spans, cells, ...rest }: Snapshot): Buffer {
   const arrays = [Int32Array.of(spans.length / 2, cells.length), stamps, spans, cells];
   return Buffer.concat([
     ...arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
@@ -67,7 +66,7 @@ export function encodeSnapshot({ stamps, spans, cells, ...rest }: Snapshot): Buf
   ]);
 }
 
-export function decodeSnapshot(body: Buffer): Snapshot {
+function decodeSnapshot(body: Buffer): Snapshot {
   const { buffer, byteOffset } = body.byteOffset % 8 === 0 ? body : new Uint8Array(body);
   const [files = 0, cellCount] = new Int32Array(buffer, byteOffset, 2);
   const endOf = (array: ArrayBufferView): number => array.byteOffset + array.byteLength;

@@ -1,39 +1,19 @@
-import { memoize } from '../../../base/collections.js';
-import { folderOf, isSourceFile } from '../../../base/paths.js';
-import { type IdleName, type Usage, readUsage } from '../../parse/usage.js';
-import type { Import } from '../../types.js';
-import type { ResolveContext } from '../context.js';
-import { lookUp } from '../lookup.js';
-import { conditionOf } from '../site.js';
+import type { IdleName, Usage } from '../../parse/usage.js';
+import type { Import, Resolution } from '../../types.js';
 import type { Tsconfig } from './tsconfig.js';
 
-interface Modules {
+export interface Modules {
   usageOf(file: string): Usage | undefined;
-  targetOf(file: string, specifier: string): string | undefined;
+  optionsOf(file: string): Tsconfig['options'];
+  resolve(file: string, specifier: string): Resolution;
 }
 
 /** Tells whether the compiler drops an import, so that it loads nothing at run time. In doubt, it does not. */
-export function createErasureTest(
-  context: ResolveContext,
-  tsconfigOf: (file: string) => Tsconfig | undefined,
-): (item: Import) => boolean {
-  const modules: Modules = {
-    usageOf: memoize((file) => {
-      const text = isSourceFile(file) && !/\.[cm]?jsx?$/.test(file) ? context.tree.text(file) : undefined;
-      return text === undefined ? undefined : readUsage(file, text);
-    }),
-    targetOf(file, specifier) {
-      const tsconfig = tsconfigOf(file);
-      const site = { folder: folderOf(file), tsconfig, condition: conditionOf(context, file, tsconfig) };
-      const { origin, to } = lookUp(context, specifier, site);
-      return origin === 'local' ? to! : undefined;
-    },
-  };
-
+export function createErasureTest(modules: Modules): (item: Import) => boolean {
   return (item) => {
     if (item.kind === 'type') return true;
     if (item.syntax !== 'import' && item.syntax !== 'export' && item.syntax !== 'require') return false;
-    const options = tsconfigOf(item.from)?.options ?? {};
+    const options = modules.optionsOf(item.from);
     const keepsStatements = /^(?:preserve|error)$/i.test(String(options.importsNotUsedAsValues));
     if (options.verbatimModuleSyntax === true || keepsStatements) return false;
     const idle = modules.usageOf(item.from)?.idle[`${item.line}:${item.column}`];
@@ -67,8 +47,9 @@ function exportsAs(
   const kinds = entries.map(({ name: exported, isType, specifier, imported }) => {
     const isStar = exported === '*';
     if (isType && !isStar) return 'type';
-    const target = specifier === undefined ? undefined : modules.targetOf(file, specifier);
-    const kind = target === undefined ? undefined : exportsAs(modules, target, isStar ? name : imported!, seen);
+    const target = specifier === undefined ? undefined : modules.resolve(file, specifier);
+    const kind =
+      target?.origin !== 'local' ? undefined : exportsAs(modules, target.to!, isStar ? name : imported!, seen);
     return isStar ? (isType && kind ? 'type' : kind) : (kind ?? 'value');
   });
   return kinds.includes('value') ? 'value' : kinds.find((kind) => kind === 'type');

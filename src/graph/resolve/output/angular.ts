@@ -3,7 +3,7 @@ import { firstOf, isRecord, stringsOf } from '../../../base/collections.js';
 import { below, childOf, isInside, joinPath } from '../../../base/paths.js';
 import type { Manifests } from '../packages/manifests.js';
 import type { Probe } from '../probe.js';
-import type { Origin } from './build-output.js';
+import type { Origin } from './origin.js';
 
 export interface AngularLibrary {
   readonly folder: string;

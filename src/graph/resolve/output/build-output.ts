@@ -9,24 +9,17 @@ import {
   withoutExtension,
 } from '../../../base/paths.js';
 import { type Tree, upward } from '../../files/tree.js';
-import type { Projects } from '../compiler/projects.js';
 import type { Tsconfig } from '../compiler/tsconfig.js';
+import type { Tsconfigs } from '../compiler/tsconfigs.js';
 import type { Manifests } from '../packages/manifests.js';
 import type { Probe } from '../probe.js';
 import { angularLibraries, angularOrigin } from './angular.js';
+import type { Origin } from './origin.js';
 import { type ProjectBuild, declaredBuilds, mirroredBuild } from './shared-output.js';
 
 const OUTPUT_FOLDER = /^(?:dist|build|lib|out|output|esm?|cjs|umd|types)(?:[-_.][\w-]+)?$/;
 const FORMAT_FOLDER = /^(?:f?esm?\d*|[cm]js|umd|commonjs|module|node|browser|types?|dts|lib|src)$/;
 const FORMAT_SUFFIX = /(?:[.-](?:esm?|cjs|umd|min|module|modern|development|production))+$/;
-
-export interface Origin {
-  readonly source: string;
-  /** The folder that the build writes. */
-  readonly output: string;
-  /** A tsconfig says so, or the folder is `dist`. Folders such as `lib` and `build` often hold source. */
-  readonly certain: boolean;
-}
 
 export type SourceFinder = (target: string) => Origin | undefined;
 
@@ -39,17 +32,16 @@ export function isHandWritten(file: string): boolean {
 export function createSourceFinder(
   tree: Tree,
   manifests: Manifests,
-  projects: Projects,
+  tsconfigs: Tsconfigs,
   probe: Probe,
   packageFolders: readonly string[],
 ): SourceFinder {
   /** The `outDir`s that the tsconfigs in a folder and above it declare, deepest first. */
   const outputsAround = memoize((folder: string): { output: string; sources: string[] }[] => {
-    const names = tree.find(folder)?.kind === 'd' ? [...tree.list(folder).keys()] : [];
-    const configs = names
-      .filter((name) => /^tsconfig.*\.json$/.test(name))
-      .flatMap((name) => projects.load(childOf(folder, name)) ?? [])
-      .flatMap(projects.withReferences);
+    const configs = tree
+      .matching(folder, /^tsconfig.*\.json$/)
+      .flatMap((name) => tsconfigs.load(childOf(folder, name)) ?? [])
+      .flatMap(tsconfigs.withReferences);
     const own = configs.flatMap((config) =>
       config.outDirs.map((output) => ({ output, sources: sourceFolders(config) })),
     );

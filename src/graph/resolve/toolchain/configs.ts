@@ -12,9 +12,7 @@ const USUAL_NAMES = TOOLS.split(' ').flatMap((tool) =>
 
 /** Undefined for a folder in which no tool can have settings, as most are. */
 export function homeAt(tree: Tree, manifests: Manifests, folder: string): Home | undefined {
-  const names = isOutsideRoot(folder)
-    ? namesAbove(tree, folder)
-    : [...tree.list(folder).keys()].filter((name) => CONFIG_NAME.test(name));
+  const names = isOutsideRoot(folder) ? namesAbove(tree, folder) : tree.matching(folder, CONFIG_NAME);
   if (names.length === 0) return undefined;
   return { tree, manifests, folder, names: names.toSorted(), manifest: manifests.packageAt(folder)?.manifest ?? {} };
 }

@@ -8,7 +8,7 @@ import { type Coverage, coverageOf } from './coverage.js';
 import { type Tsconfig, readTsconfig } from './tsconfig.js';
 
 /** Knows which tsconfig governs which file. */
-export interface Projects {
+export interface Tsconfigs {
   load(file: string): Tsconfig | undefined;
   /** The config and all that it references, those first. */
   withReferences(config: Tsconfig): readonly Tsconfig[];
@@ -16,12 +16,12 @@ export interface Projects {
   governing(file: string, chosen?: Tsconfig): Tsconfig | undefined;
 }
 
-interface Survey extends Pick<Projects, 'withReferences'> {
+interface Survey extends Pick<Tsconfigs, 'withReferences'> {
   absolute(file: string): string;
   coverage(config: Tsconfig): Coverage;
 }
 
-export function createProjects(tree: Tree, manifests: Manifests, workspaces: Workspaces): Projects {
+export function createTsconfigs(tree: Tree, manifests: Manifests, workspaces: Workspaces): Tsconfigs {
   const load = memoize((file: string) => readTsconfig(file, tree, manifests, workspaces));
 
   const withReferences = memoize((config: Tsconfig) => {
