@@ -66,7 +66,7 @@ export default defineConfig({
       reason: 'It applies rules to paths, and never looks at the disk.',
     },
     git: { dir: 'src/git', allowTypes: ['graph'], reason: 'It knows commits and the index, and no rules.' },
-    graph: { dir: 'src/graph', reason: 'The graph knows no boundaries.' },
+    graph: { dir: 'src/graph', allow: ['algorithms'], reason: 'The graph knows no boundaries.' },
     algorithms: {
       dir: 'src/graph/algorithms',
       allow: ['base'],

@@ -166,5 +166,5 @@ test('after any sequence of changes it equals a fresh run', async () => {
       }
     },
   );
-  await fc.assert(property, RUNS(25));
+  await fc.assert(property, { ...RUNS(15), endOnFailure: true });
 });

@@ -1,3 +1,4 @@
+import { compareText } from '../../base/paths.js';
 import { withAmbientModules } from '../resolve/ambient.js';
 import type { FileProblem, Graph, Resolution, SourceFile } from '../types.js';
 import type { Snapshot } from './snapshot.js';
@@ -30,7 +31,7 @@ export function graphOf(
   const matter = missingSettings.length > 0 && files.some((file) => file.importsWhere(isUnaccounted).length > 0);
   return {
     files,
-    problems,
+    problems: problems.toSorted((a, b) => compareText(a.file, b.file)),
     unread: discovery.unread,
     notes: [...discovery.notes, ...survey.notes, ...(matter ? missingSettings : []), ...notes],
   };
