@@ -29,6 +29,8 @@ export interface ConfigProblem extends ConfigPlace {
 export class ConfigError extends ArchCheckError {
   override name = 'ConfigError';
   readonly problems: readonly ConfigProblem[];
+  /** The paths from the root that were read or looked for before it failed. A change in one may mend it. */
+  inputs: readonly string[] = [];
 
   constructor(problems: readonly ConfigProblem[]) {
     super('config', problems.map(describeProblem).join('\n'));

@@ -5,19 +5,24 @@ import { CONFIG_NAMES, PACKAGE_KEY, holdsConfig } from '../base/config-names.js'
 import { decodeText } from '../base/decode.js';
 import { foldersUpward } from '../base/files.js';
 import { loadNow } from '../base/on-demand.js';
+import type { ConfigOverlay } from './files.js';
 
 export { CONFIG_NAMES, PACKAGE_KEY };
 
 /** The config files in one folder, in order of precedence. Any that stands there counts, even if empty or unreadable. */
-export function configsIn(folder: string): string[] {
-  const files = CONFIG_NAMES.map((name) => path.join(folder, name));
-  return files.filter((file) => fs.existsSync(file) && (path.basename(file) !== 'package.json' || hasKey(file)));
+export function configsIn(folder: string, overlay?: ConfigOverlay): string[] {
+  return CONFIG_NAMES.filter((name) => {
+    const file = path.join(folder, name);
+    const content = overlay?.contents.get(name);
+    if (!content && (overlay?.hidden.has(name) || !fs.existsSync(file))) return false;
+    return name !== 'package.json' || hasKey(file, content);
+  }).map((name) => path.join(folder, name));
 }
 
 /** The config files of the nearest folder that has any. */
-export function findConfigs(cwd: string): string[] {
+export function findConfigs(cwd: string, overlay?: ConfigOverlay): string[] {
   // Nearly every run starts beside its config, and need not load the search.
-  const here = configsIn(cwd);
+  const here = configsIn(cwd, overlay);
   const found = here.length > 0 ? undefined : searchUpward(cwd);
   return found !== undefined && foldersUpward(cwd).includes(path.dirname(found))
     ? configsIn(path.dirname(found))
@@ -45,6 +50,6 @@ function searchUpward(cwd: string): string | undefined {
   return explorer.search(cwd)?.filepath;
 }
 
-function hasKey(manifest: string): boolean {
-  return holdsConfig(decodeText(fs.readFileSync(manifest)));
+function hasKey(manifest: string, content?: Buffer): boolean {
+  return holdsConfig(decodeText(content ?? fs.readFileSync(manifest)));
 }

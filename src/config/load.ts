@@ -8,38 +8,34 @@ import { type KeyPath, createJsonFinder, parseJsonc, repeatedKey } from '../base
 import { type Position, createLocator } from '../base/lines.js';
 import { loadNow } from '../base/on-demand.js';
 import { fromNative } from '../base/paths.js';
+import { type ConfigFiles, readFile } from './files.js';
 import { PACKAGE_KEY } from './find.js';
+import type { Loaded } from './loaded.js';
 import type { ConfigSource } from './resolve.js';
 import { loadScript } from './script.js';
 
-export interface Loaded {
-  readonly value: unknown;
-  readonly find: (key: KeyPath) => Position;
-  readonly error?: Partial<Position> & { readonly message: string };
-}
-
-/** Reads a config file of any format. `content` stands in for what is on the disk. */
-export async function loadConfigFile(file: string, content?: Buffer): Promise<ConfigSource> {
-  const name = path.basename(file);
+/** Reads a config file of any format, and notes in `files` what it was made from. */
+export async function loadConfigFile(file: string, files: ConfigFiles): Promise<ConfigSource> {
+  const name = fromNative(files.root, file);
   const fail = (message: string, position?: Partial<Position>): never => {
     throw new ConfigError([{ file: name, line: position?.line, column: position?.column, key: '', message }]);
   };
   let bytes: Buffer = Buffer.alloc(0);
   try {
-    bytes = content ?? fs.readFileSync(file);
+    bytes = readFile(files, file);
   } catch (error) {
     fail(`cannot read ${file}: ${causeOf(error)}.`);
   }
-  const { value, find, error } = await parseByFormat(file, decodeText(bytes));
+  const { value, find, error } = await parseByFormat(file, decodeText(bytes), files);
   const notes = isGuessed(bytes) ? [`${name} is not UTF-8, and was read as Latin-1. Save it as UTF-8.`] : [];
   if (error) fail([`cannot load the config: ${error.message.replace(/\.$/, '')}.`, ...notes].join(' '), error);
   if (value === undefined || value === null)
     fail('the config is empty. Add "boundaries", or run "arch-check init --force".');
-  return { ...surroundings(path.dirname(file)), value, file: name, find, notes };
+  return { ...pathQuestions(path.dirname(file)), value, file: name, find, notes };
 }
 
 /** What a config needs to know of the folder it stands in. */
-export function surroundings(root: string): Pick<ConfigSource, 'exists' | 'relative'> {
+export function pathQuestions(root: string): Pick<ConfigSource, 'exists' | 'relative'> {
   return {
     exists: (file) => fs.existsSync(path.join(root, file)),
     relative: (file) =>
@@ -49,9 +45,9 @@ export function surroundings(root: string): Pick<ConfigSource, 'exists' | 'relat
   };
 }
 
-async function parseByFormat(file: string, text: string): Promise<Loaded> {
+async function parseByFormat(file: string, text: string, files: ConfigFiles): Promise<Loaded> {
   const extension = path.extname(file);
-  if (/^\.[cm]?[jt]s$/.test(extension)) return loadScript(file, text);
+  if (/^\.[cm]?[jt]s$/.test(extension)) return loadScript(file, text, files);
   if (/^\.ya?ml$/.test(extension)) return parseYaml(text);
   const json = parseJson(text);
   if (path.basename(file) === 'package.json') {

@@ -2,7 +2,7 @@ import type * as Oxc from 'oxc-parser';
 import type { KeyPath } from '../base/jsonc.js';
 import { type Position, createLocator } from '../base/lines.js';
 import { nativeParser } from '../base/native-parser.js';
-import type { Loaded } from './load.js';
+import type { Loaded } from './loaded.js';
 
 export interface Outline extends Omit<Loaded, 'value'> {
   /** The config, where the file is nothing but `export default` of plain data. */

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CONFIG_NAMES } from '../base/config-names.js';
-import { ArchCheckError } from '../base/errors.js';
+import { ArchCheckError, ConfigError } from '../base/errors.js';
 import { realPlace } from '../base/files.js';
 import { fromNative, isOutsideRoot } from '../base/paths.js';
 import { CHECKS } from '../checks/registry.js';
 import { configsIn, findConfigs } from '../config/find.js';
-import { loadConfigFile, surroundings } from '../config/load.js';
-import { type ConfigSource, resolveConfig } from '../config/resolve.js';
+import { loadConfigFile, pathQuestions } from '../config/load.js';
+import { resolveConfig } from '../config/resolve.js';
 import type { ResolvedConfig } from '../config/resolved.js';
-import { indexOverlay } from '../git/index-content.js';
+import { type IndexState, readIndex } from '../git/index-content.js';
 import { openRepository } from '../git/repository.js';
 import type { Overlay } from '../graph/files/tree.js';
 import type { ScanObserver } from '../graph/scan.js';
@@ -30,6 +30,8 @@ export interface ConfiguredRoot {
   readonly root: string;
   readonly config: ResolvedConfig;
   readonly overlay?: Overlay;
+  /** Set where the index is judged. */
+  readonly index?: IndexState;
   readonly notes: readonly string[];
   /** The paths from the root, existing or not, that the config was made from or would be. */
   readonly inputs: readonly string[];
@@ -39,7 +41,11 @@ export async function open(options: OpenOptions, need: 'config needed' | 'config
   const cwd = workingFolder(options.cwd ?? process.cwd());
   const { config: given } = options;
   const [file, ...unused] =
-    typeof given === 'string' ? [namedConfig(cwd, given)] : given === undefined ? findConfigs(cwd) : [];
+    typeof given === 'string'
+      ? [namedConfig(cwd, given, options.overlay)]
+      : given === undefined
+        ? findConfigs(cwd, options.overlay)
+        : [];
   if (file === undefined && given === undefined && need === 'config needed') {
     const remedy = 'Run "arch-check init" to write one from your imports, or name one with --config.';
     throw new ArchCheckError(
@@ -48,22 +54,36 @@ export async function open(options: OpenOptions, need: 'config needed' | 'config
     );
   }
   const root = file === undefined ? cwd : path.dirname(file);
-  const overlay = options.staged ? indexOverlay(openRepository(root, '--staged')) : options.overlay;
-  const source: ConfigSource =
-    file === undefined
-      ? { ...surroundings(root), value: given === undefined ? {} : given }
-      : await loadConfigFile(file, overlay?.contents.get(path.basename(file)));
-  const config = resolveConfig(source, CHECKS);
+  const index = options.staged ? readIndex(openRepository(root, '--staged')) : undefined;
+  const overlay = index?.overlay ?? options.overlay;
+  if (file === undefined) {
+    const config = resolveConfig({ ...pathQuestions(root), value: given === undefined ? {} : given }, CHECKS);
+    options.onPhase?.('load config');
+    return { cwd, root, config, overlay, index, inputs: CONFIG_NAMES, notes: [] };
+  }
+  const [chosen = file, ...others] = index && given === undefined ? configsIn(root, overlay) : [file, ...unused];
+  const opened = await configureRoot(cwd, chosen, overlay);
   options.onPhase?.('load config');
-  const notes = unused.map((other) => `${path.basename(other)} is not read, because ${config.file} comes first.`);
-  return {
-    cwd,
-    root,
-    config,
-    overlay,
-    inputs: [...CONFIG_NAMES, ...(config.file === undefined ? [] : [config.file])],
-    notes: [...notes, ...(source.notes ?? [])],
-  };
+  const notes = others.map(
+    (other) => `${path.basename(other)} is not read, because ${opened.config.file} comes first.`,
+  );
+  return { ...opened, index, notes: [...notes, ...opened.notes] };
+}
+
+/** The root of a config file, with that config as the overlay shows it. */
+export async function configureRoot(cwd: string, file: string, overlay?: Overlay): Promise<ConfiguredRoot> {
+  const root = path.dirname(file);
+  const inputs = new Set(CONFIG_NAMES);
+  // A config that the overlay hides is not tracked yet. It is taken from the disk, with all that it imports.
+  const shown = overlay?.hidden.has(path.basename(file)) ? { ...overlay, hidden: new Set<string>() } : overlay;
+  try {
+    const source = await loadConfigFile(file, { root, overlay: shown, inputs });
+    const config = resolveConfig(source, CHECKS);
+    return { cwd, root, config, overlay, inputs: [...inputs], notes: source.notes ?? [] };
+  } catch (error) {
+    if (error instanceof ConfigError) error.inputs = [...inputs];
+    throw error;
+  }
 }
 
 function workingFolder(folder: string): string {
@@ -71,8 +91,9 @@ function workingFolder(folder: string): string {
   throw new ArchCheckError('usage', `there is no folder ${folder}.`);
 }
 
-function namedConfig(cwd: string, name: string): string {
+function namedConfig(cwd: string, name: string, overlay?: Overlay): string {
   const file = realPlace(path.resolve(cwd, name));
+  if (overlay?.contents.has(path.basename(file))) return file;
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   const found = stats?.isDirectory() ? configsIn(fs.realpathSync.native(file))[0] : stats && file;
   if (found !== undefined) return found;

@@ -1,34 +1,36 @@
 import { ArchCheckError } from '../base/errors.js';
 import { nearMiss } from '../base/words.js';
-import { type Repository, untrackedFiles } from './repository.js';
+import { ABSENT, type Difference, differencesOf, differencesToDisk } from './differences.js';
+import type { IndexState } from './index-content.js';
+import type { Repository } from './repository.js';
 
-/** Paths from the root. A renamed file is one deletion and one change. */
+/** A renamed file is one deletion and one addition. */
 export interface Changes {
-  readonly changed: ReadonlySet<string>;
-  readonly deleted: readonly string[];
+  readonly repository: Repository;
+  /** The commit that they are measured from. */
+  readonly base: string;
+  readonly isStaged: boolean;
+  readonly differences: readonly Difference[];
 }
 
-/** What differs from the merge base with `since`, or else from HEAD, in the index or in the working tree. */
-export function changesIn(repository: Repository, { since, staged }: { since?: string; staged?: boolean }): Changes {
-  const base = since === undefined ? [] : [mergeBase(repository, since)];
-  const fields = repository.records([
-    'diff',
-    '--name-status',
-    '-z',
-    '--no-renames',
-    '--no-ext-diff',
-    ...(staged ? ['--cached'] : []),
-    ...base,
-    '--',
-  ]);
-  const changed = new Set(staged ? [] : untrackedFiles(repository));
-  const deleted: string[] = [];
-  for (let at = 0; at < fields.length; at += 2) {
-    const path = repository.fromTop(fields[at + 1]!);
-    changed.add(path);
-    if (fields[at] === 'D') deleted.push(path);
-  }
-  return { changed, deleted };
+/** What differs from the merge base with `since`, or else from HEAD: in the index if given, or else on the disk. */
+export function changesIn(repository: Repository, since: string | undefined, index?: IndexState): Changes {
+  if (index && since === undefined) return { repository, base: 'HEAD', isStaged: true, differences: index.staged };
+  const base = mergeBase(repository, since ?? 'HEAD');
+  const differences = index ? differencesOf(repository, ['--cached', base]) : differencesToDisk(repository, base);
+  return { repository, base, isStaged: index !== undefined, differences };
+}
+
+/** From the base's path to today's, for each file that git takes for renamed. */
+export function renamesIn({ repository, base, isStaged, differences }: Changes): Map<string, string> {
+  const renames = new Map<string, string>();
+  if (!differences.some(({ isDeleted }) => isDeleted) || !differences.some(({ before }) => before.mode === ABSENT))
+    return renames;
+  const flags = ['--name-status', '-z', '--find-renames', '--diff-filter=R', ...(isStaged ? ['--cached'] : [])];
+  const fields = repository.records(['diff', ...flags, base, '--']);
+  for (let at = 0; at < fields.length; at += 3)
+    renames.set(repository.fromTop(fields[at + 1]!), repository.fromTop(fields[at + 2]!));
+  return renames;
 }
 
 function mergeBase(repository: Repository, ref: string): string {

@@ -1,41 +1,50 @@
 import { ArchCheckError } from '../base/errors.js';
-import { isSourceFile } from '../base/paths.js';
 import type { Overlay } from '../graph/files/tree.js';
-import { type Repository, untrackedFiles } from './repository.js';
+import { ABSENT, type Difference, NO_VERSION, differencesAt, undo } from './differences.js';
+import type { Repository } from './repository.js';
 
-/** The files whose content is read; of others only the name matters. */
-const SETTINGS_FILE = /(?:\.jsonc?|\.ya?ml|\.gitignore|\.arch-checkrc)$/;
+export interface IndexState {
+  /** How the index differs from the disk. Git-ignored files stay visible, since generated code is imported. */
+  readonly overlay: Overlay;
+  /** How it differs from HEAD. */
+  readonly staged: readonly Difference[];
+}
 
-/** How git's index differs from the working tree. Git-ignored files stay visible, since generated code is imported. */
-export function indexOverlay(repository: Repository): Overlay {
-  const dirty = new Set(repository.records(['diff-files', '--name-only', '-z']));
-  const contents = new Map<string, Buffer>();
-  const wanted: { path: string; blob: string }[] = [];
-  for (const record of repository.records(['ls-files', '-z', '--stage', '-v'])) {
-    const tab = record.indexOf('\t');
-    const [tag, mode = '', blob = '', stage] = record.slice(0, tab).split(' ');
-    const file = record.slice(tab + 1);
-    if (stage !== '0')
+const STATUS = ['status', '--porcelain=v2', '-z', '--no-renames', '--untracked-files=all', '--ignore-submodules=none'];
+
+export function readIndex(repository: Repository): IndexState {
+  const staged: Difference[][] = [];
+  const unstaged: Difference[][] = [unwatchedFiles(repository)];
+  for (const record of repository.records([...STATUS, '--', ':(exclude,glob)**/node_modules/**'])) {
+    const fields = record.split(' ');
+    if (record[0] === 'u') {
+      const file = fields.slice(10).join(' ');
       throw new ArchCheckError(
         'git',
         `--staged: ${file} has an unresolved merge conflict. Resolve it, and "git add" it.`,
       );
-    // Any tag but H means that git was told not to look at the file on disk, so it may differ unnoticed.
-    if (!mode.startsWith('100') || (tag === 'H' && !dirty.has(file))) continue;
-    const path = repository.fromTop(file);
-    if (isSourceFile(path) || SETTINGS_FILE.test(path)) wanted.push({ path, blob });
-    else contents.set(path, Buffer.alloc(0));
+    }
+    if (record[0] === '?')
+      unstaged.push([{ repository, path: repository.fromTop(record.slice(2)), before: NO_VERSION, isDeleted: false }]);
+    if (record[0] !== '1') continue;
+    const [, state = '', , headMode = '', indexMode = '', diskMode = '', headId = '', indexId = '', ...name] = fields;
+    const file = name.join(' ');
+    // A file that was only announced with `git add -N` is no part of the commit.
+    const inIndex = { mode: state[1] === 'A' ? ABSENT : indexMode, id: indexId };
+    if (state[0] !== '.') staged.push(differencesAt(repository, file, { mode: headMode, id: headId }, inIndex));
+    if (state[1] !== '.') unstaged.push(differencesAt(repository, file, inIndex, { mode: diskMode, id: '' }));
   }
+  return { overlay: undo(unstaged.flat(), { contents: new Map(), hidden: new Set() }), staged: staged.flat() };
+}
 
-  const output = repository.bytes(['cat-file', '--batch'], wanted.map(({ blob }) => `${blob}\n`).join(''));
-  let at = 0;
-  for (const { path } of wanted) {
-    const body = output.indexOf('\n', at) + 1;
-    const size = Number(output.toString('latin1', at, body).split(' ')[2]);
-    if (Number.isNaN(size))
-      throw new ArchCheckError('git', `--staged: git has no content for ${path}. Run "git add" on it again.`);
-    contents.set(path, output.subarray(body, body + size));
-    at = body + size + 1;
-  }
-  return { contents, hidden: new Set(untrackedFiles(repository)) };
+/** Any tag but H means that git was told not to look at the file on disk, so it may differ unnoticed. */
+function unwatchedFiles(repository: Repository): Difference[] {
+  const listing = `\0${repository.bytes(['ls-files', '-z', '--stage', '-v']).toString()}`;
+  // oxlint-disable-next-line no-control-regex
+  return Array.from(listing.matchAll(/\0[Ssh] (\d+) (\w+) 0\t([^\0]+)/g), ([, mode = '', id = '', file = '']) => ({
+    repository,
+    path: repository.fromTop(file),
+    before: { mode, id },
+    isDeleted: false,
+  }));
 }

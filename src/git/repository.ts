@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { ArchCheckError, causeOf, systemCode } from '../base/errors.js';
 import { repositoryTop } from '../base/files.js';
 import { fromNative } from '../base/paths.js';
@@ -10,6 +11,8 @@ export interface Repository {
   records(args: readonly string[]): string[];
   /** A path from the top of the repository as a path from our root. */
   fromTop(file: string): string;
+  /** Undefined where it is not checked out. */
+  submodule(folder: string): Repository | undefined;
 }
 
 /** `flag` is the option that needs git, for messages. */
@@ -20,7 +23,13 @@ export function openRepository(root: string, flag: string): Repository {
       'git',
       `${flag} needs a git repository, and ${root} is not in one. Run without it, or run "git init".`,
     );
+  return repositoryAt(top, root, flag, { ...process.env, GIT_OPTIONAL_LOCKS: '0' });
+}
 
+/** In a hook these point at the outer repository. */
+const OUTER_VARIABLES = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/;
+
+function repositoryAt(top: string, root: string, flag: string, env: NodeJS.ProcessEnv): Repository {
   function run(args: readonly string[], input?: string): { status: number | null; stdout: Buffer; stderr: Buffer } {
     const { spawnSync } = process.getBuiltinModule('node:child_process');
     // From the top: in a hook GIT_DIR may be set, and git then takes the working folder for the top.
@@ -28,7 +37,7 @@ export function openRepository(root: string, flag: string): Repository {
       cwd: top,
       input,
       maxBuffer: 2 ** 31,
-      env: { ...process.env, GIT_OPTIONAL_LOCKS: '0' },
+      env,
     });
     if (!result.error) return result;
     const cause =
@@ -50,6 +59,10 @@ export function openRepository(root: string, flag: string): Repository {
     attempt(args) {
       const { status, stdout } = run(args);
       return status === 0 ? stdout.toString().trim() : undefined;
+    },
+    submodule(folder) {
+      const own = Object.fromEntries(Object.entries(env).filter(([name]) => !OUTER_VARIABLES.test(name)));
+      return fs.existsSync(`${top}/${folder}/.git`) ? repositoryAt(`${top}/${folder}`, root, flag, own) : undefined;
     },
     fromTop: (file) => (top === root ? file.replace(/\/$/, '') : fromNative(root, `${top}/${file}`)),
   };

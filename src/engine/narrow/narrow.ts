@@ -21,17 +21,22 @@ export interface Narrowing {
 }
 
 /** Which findings a run for some paths, or for some changes, reports. */
-export async function narrow({ opened, analysis }: State, options: NarrowOptions): Promise<Narrowing> {
+export async function narrow(state: State, options: NarrowOptions): Promise<Narrowing> {
+  const { opened, analysis } = state;
   const { project, tree } = analysis;
   const scopes: Scope[] = [];
   const notes: string[] = [];
   if (options.staged || options.since !== undefined) {
-    const changes = changesIn(openRepository(opened.root, options.staged ? '--staged' : '--since'), options);
-    if (changes.changed.size === 0)
+    const changes = changesIn(
+      openRepository(opened.root, options.staged ? '--staged' : '--since'),
+      options.since,
+      opened.index,
+    );
+    if (changes.differences.length === 0)
       notes.push(
         `Nothing ${options.staged ? 'is staged' : `has changed since ${options.since}`}, so no finding is reported.`,
       );
-    scopes.push(scopeOfChanges(changes, opened.config.file));
+    scopes.push(await scopeOfChanges(state, changes, options));
   }
   if (options.paths?.length) {
     const paths = narrowingPaths(toList(options.paths), opened, tree, notes);

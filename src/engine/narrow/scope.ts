@@ -1,8 +1,17 @@
 // Which findings a run for some paths, or for some changes, reports. The graph is always whole.
-import { folderOf, isInside, nameOf, withoutExtension } from '../../base/paths.js';
-import type { Changes } from '../../git/changes.js';
+import { isDeepStrictEqual } from 'node:util';
+import { isRecord } from '../../base/collections.js';
+import { PACKAGE_KEY } from '../../base/config-names.js';
+import { decodeText } from '../../base/decode.js';
+import { parseJsonc } from '../../base/jsonc.js';
+import { isInside } from '../../base/paths.js';
+import { type Changes, renamesIn } from '../../git/changes.js';
+import { canUndo } from '../../git/differences.js';
 import { BASELINE_FILE } from '../baseline/file.js';
 import type { Judged } from '../run-checks.js';
+import type { State, StateOptions } from '../state.js';
+import { baseUnderTodaysRules, judgeBase } from './base.js';
+import { compareFindings } from './compare.js';
 
 export type Scope = (item: Judged) => boolean;
 
@@ -11,26 +20,32 @@ export function scopeOfPaths(paths: readonly string[]): Scope {
   return (item) => isNamed(item.file) || (item.members !== undefined && item.involves!.some(isNamed));
 }
 
-export function scopeOfChanges({ changed, deleted }: Changes, configFile: string | undefined): Scope {
-  if (changed.has(BASELINE_FILE) || (configFile !== undefined && changed.has(configFile))) return () => true;
-  const aliasesChanged = [...changed].some((file) =>
-    /^(?:[jt]sconfig.*\.json|package\.json|pnpm-workspace\.yaml)$/.test(nameOf(file)),
-  );
-  const stem = (path: string): string => withoutExtension(nameOf(path));
-  const deletedStems = new Set(
-    deleted.flatMap((file) => (stem(file) === 'index' ? ['index', '.', '..', nameOf(folderOf(file))] : stem(file))),
-  );
-  return ({ check, file, link, chain = [], involves = [] }) => {
-    // A deletion or a move can leave a boundary or a rule with no file.
-    if (check === 'config' && deleted.length > 0) return true;
-    if ([file, link?.to?.path ?? file, ...chain, ...involves].some((path) => changed.has(path))) return true;
-    if (!link || link.import.origin === 'core' || link.import.origin === 'external') return false;
-    // The import is as it was, but it may lead elsewhere now.
-    const { specifier, origin } = link.import;
-    const isRelative = specifier.startsWith('.');
-    return (
-      deletedStems.has(stem(specifier.replace(/\/$|\?.*/, ''))) ||
-      (!isRelative && (aliasesChanged || (origin === 'unresolved' && deletedStems.has('index'))))
-    );
-  };
+/** The findings that the changes touch, and those that the base does not have. */
+export async function scopeOfChanges(today: State, changes: Changes, options: StateOptions): Promise<Scope> {
+  const changed = new Set(changes.differences.map(({ path }) => path));
+  if (changed.size === 0) return () => false;
+  if (haveRulesChanged(today, changes, changed) || !changes.differences.every(canUndo)) return () => true;
+  const isTouched: Scope = ({ file, link, chain = [], members, involves = [] }) =>
+    (changed.has(file) && file !== today.opened.config.file) ||
+    [link?.to?.path, ...chain, ...(members ? involves : [])].some((path) => path !== undefined && changed.has(path));
+  if (today.reported.every(isTouched)) return isTouched;
+  const base = await judgeBase(baseUnderTodaysRules(today.opened, changes), options, today);
+  const added = new Set(compareFindings(base?.reported ?? [], today.reported, renamesIn(changes)).added);
+  return (item) => added.has(item) || isTouched(item);
+}
+
+function haveRulesChanged({ opened, analysis }: State, changes: Changes, changed: ReadonlySet<string>): boolean {
+  const { file } = opened.config;
+  if (changed.has(BASELINE_FILE)) return true;
+  if (file === undefined) return false;
+  if (opened.inputs.some((input) => input !== 'package.json' && changed.has(input))) return true;
+  if (file !== 'package.json' || !changed.has(file)) return false;
+  // Of a manifest only our key is the config, so a new version number changes no rule.
+  const before = baseUnderTodaysRules(opened, changes).overlay?.contents.get(file);
+  return !isDeepStrictEqual(configIn(before && decodeText(before)), configIn(analysis.tree.text(file)));
+}
+
+function configIn(manifest = ''): unknown {
+  const { value } = parseJsonc(manifest);
+  return isRecord(value) ? value[PACKAGE_KEY] : undefined;
 }
