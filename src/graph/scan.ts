@@ -127,7 +127,7 @@ async function scanAll(
   const graph = toGraph(snapshot, notes);
   onPhase?.('build graph');
   const usage = earlier?.basis.usage ?? new UsageStore(cache);
-  const unedited = { edits: new Map<string, string>(), editCount: 0, codeRead: new Set<string>() };
+  const unedited = { edits: new Map<string, string>(), editCount: 0, usageAsked: new Map() };
   return toScan(graph, {
     snapshot,
     tree,

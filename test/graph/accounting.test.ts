@@ -32,6 +32,7 @@ test('forbid and entry judge a missing place too, and an ignored place is left a
 
 test.each([
   ['b/gen', '../b/gen', 'b/gen/index.ts'],
+  ['b/gen/*\n!.gitkeep', '../b/gen/client', 'b/gen/client.ts'],
   ['gen/', '../b/gen/client.js', 'b/gen/client.ts'],
   ['*.gen.ts\nroutes.ts', '../b/routes', 'b/routes.ts'],
   ['*.gen.ts', '../b/api.gen', 'b/api.gen.ts'],

@@ -27,8 +27,10 @@ export function generatedAt(context: ResolveContext, place: string, site: Site):
     return context.local(place.endsWith('.gen') ? readingsOf(context, place, site)[0]! : place);
   const readings = readingsOf(context, place, site);
   const { isGitIgnored } = context;
-  if (isGitIgnored(folderOf(place), true)) return context.local(readings[0]!);
-  if (readings.length > 1 && isGitIgnored(place, true)) return context.local(readings[1]!);
+  // Asked of a name that nothing tracks, since an ignored folder may hold a tracked file such as `.gitkeep`.
+  const isIgnoredFolder = (folder: string): boolean => isGitIgnored(childOf(folder, 'any name'), false);
+  if (isIgnoredFolder(folderOf(place))) return context.local(readings[0]!);
+  if (readings.length > 1 && isIgnoredFolder(place)) return context.local(readings[1]!);
   // A rule such as `*.js` would make every typo a generated file, so the rule must be about this very name.
   const isIgnoredByName = (file: string): boolean =>
     isGitIgnored(file, false) && !isGitIgnored(childOf(folderOf(file), `any${endingOf(file)}`), false);

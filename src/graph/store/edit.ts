@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { sortedIndexOf } from '../../base/collections.js';
 import { fileWith } from '../algorithms/public.js';
-import type { Overlay } from '../files/tree.js';
+import { type Overlay, readText } from '../files/tree.js';
 import type { Facts } from '../parse/facts.js';
 import { readSource } from '../parse/read.js';
 import { withAmbientModules } from '../resolve/ambient.js';
@@ -51,7 +51,8 @@ export function editScan(earlier: Scan, changed: ReadonlySet<string>, overlay: O
     const oldProblem = graph.problems.find((other) => other.file === path);
     if (problem) problems.push(problem);
     edits.set(path, hash);
-    if (!basis.codeRead.has(path) && contentKey(file, problem) === contentKey(files[index]!, oldProblem)) continue;
+    if (contentKey(file, problem) === contentKey(files[index]!, oldProblem) && hasSameUsage(basis, path, hash, overlay))
+      continue;
     files[index] = file;
     edited.add(path);
   }
@@ -75,4 +76,16 @@ function sourceFileOf({ layout, snapshot }: ScanBasis, path: string, facts: Fact
 
 function contentKey({ imports, suppressions, exports }: SourceFile, problem: FileProblem | undefined): string {
   return JSON.stringify([imports, suppressions, exports, problem]);
+}
+
+/** Whether the code still uses its imports as it did, where a check has asked that. */
+function hasSameUsage(
+  { tree, usage, usageAsked }: ScanBasis,
+  path: string,
+  hash: string,
+  overlay: Overlay | undefined,
+): boolean {
+  if (!usageAsked.has(path)) return true;
+  const now = usage.usageOf(path, hash, (file) => readText(tree.root, overlay, file));
+  return JSON.stringify(now) === JSON.stringify(usageAsked.get(path));
 }

@@ -2,6 +2,7 @@ import { memoize, sortedIndexOf } from '../../base/collections.js';
 import { isSourceFile } from '../../base/paths.js';
 import { type Overlay, type Tree, readText } from '../files/tree.js';
 import { type ReadSettings, hashOf, readSource } from '../parse/read.js';
+import type { Usage } from '../parse/usage.js';
 import { createErasureTest } from '../resolve/compiler/erasure.js';
 import type { Resolver } from '../resolve/resolver.js';
 import type { ExportedName, Graph, Import } from '../types.js';
@@ -22,8 +23,8 @@ export interface ScanBasis {
   readonly edits: ReadonlyMap<string, string>;
   /** How many times that was done. */
   readonly editCount: number;
-  /** The files whose code, and not only their imports, some finding has depended on. */
-  readonly codeRead: Set<string>;
+  /** What a check has asked of a file's code, beside its imports. */
+  readonly usageAsked: Map<string, Usage | undefined>;
 }
 
 export interface Scan {
@@ -42,15 +43,14 @@ export interface Scan {
 }
 
 export function toScan(graph: Graph, basis: ScanBasis): Scan {
-  const { snapshot, tree, layout, reading, overlay, usage, edits, codeRead } = basis;
+  const { snapshot, tree, layout, reading, overlay, usage, edits, usageAsked } = basis;
   const hashAt = (path: string): string | undefined =>
     edits.get(path) ?? snapshot.hashes[sortedIndexOf(snapshot.discovery.files, path)];
   // What is read from here on, as for a code frame, is nothing that the layout depends on.
   const text = (file: string): string | undefined => readText(tree.root, overlay, file);
   const usageOf = memoize((file: string) => {
     if (!isSourceFile(file) || /\.[cm]?jsx?$/.test(file)) return undefined;
-    codeRead.add(file);
-    return usage.usageOf(file, hashAt(file), text);
+    return usageAsked.set(file, usage.usageOf(file, hashAt(file), text)).get(file);
   });
   return {
     graph,
