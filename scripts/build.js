@@ -62,6 +62,7 @@ const results = await Promise.all([
       boot: 'src/cli/boot.ts',
       cli: 'src/cli/main.ts',
       worker: 'src/graph/parse/worker-entry.ts',
+      stamper: 'src/graph/store/stamper-entry.ts',
       isolate: 'src/graph/parse/isolate-entry.ts',
     },
     outdir: 'dist',

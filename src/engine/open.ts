@@ -5,7 +5,7 @@ import { ArchCheckError, ConfigError } from '../base/errors.js';
 import { realPlace } from '../base/files.js';
 import { fromNative, isOutsideRoot } from '../base/paths.js';
 import { CHECKS } from '../checks/registry.js';
-import { configsIn, findConfigs } from '../config/find.js';
+import { configsIn } from '../config/find.js';
 import { loadConfigFile, pathQuestions } from '../config/load.js';
 import { resolveConfig } from '../config/resolve.js';
 import type { ResolvedConfig } from '../config/resolved.js';
@@ -13,11 +13,10 @@ import { type IndexState, readIndex } from '../git/index-content.js';
 import { openRepository } from '../git/repository.js';
 import type { Overlay } from '../graph/files/tree.js';
 import type { ScanObserver } from '../graph/scan.js';
-import type { Cache } from '../graph/store/cache.js';
+import { findRoot } from './find-root.js';
 import type { GraphOptions } from './options.js';
 
-export interface OpenOptions extends Omit<GraphOptions, 'cache'>, ScanObserver {
-  readonly cache?: boolean | Cache;
+export interface OpenOptions extends GraphOptions, ScanObserver {
   readonly staged?: boolean;
   /** What stands in for the disk, such as unsaved text. */
   readonly overlay?: Overlay;
@@ -38,14 +37,13 @@ export interface ConfiguredRoot {
 }
 
 export async function open(options: OpenOptions, need: 'config needed' | 'config optional'): Promise<ConfiguredRoot> {
-  const cwd = workingFolder(options.cwd ?? process.cwd());
   const { config: given } = options;
-  const [file, ...unused] =
-    typeof given === 'string'
-      ? [namedConfig(cwd, given, options.overlay)]
-      : given === undefined
-        ? findConfigs(cwd, options.overlay)
-        : [];
+  const { cwd, root, file, unused } = findRoot(options);
+  if (typeof given === 'string' && !isThere(file, options.overlay))
+    throw new ArchCheckError(
+      'config-missing',
+      `there is no config at ${given}. Correct the path, or run "arch-check init" to write one.`,
+    );
   if (file === undefined && given === undefined && need === 'config needed') {
     const remedy = 'Run "arch-check init" to write one from your imports, or name one with --config.';
     throw new ArchCheckError(
@@ -53,7 +51,6 @@ export async function open(options: OpenOptions, need: 'config needed' | 'config
       `no config found in ${cwd} or above it (such as arch-check.config.ts or arch-check.config.json). ${remedy}`,
     );
   }
-  const root = file === undefined ? cwd : path.dirname(file);
   const index = options.staged ? readIndex(openRepository(root, '--staged')) : undefined;
   const overlay = index?.overlay ?? options.overlay;
   if (file === undefined) {
@@ -86,21 +83,8 @@ export async function configureRoot(cwd: string, file: string, overlay?: Overlay
   }
 }
 
-function workingFolder(folder: string): string {
-  if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return fs.realpathSync.native(folder);
-  throw new ArchCheckError('usage', `there is no folder ${folder}.`);
-}
-
-function namedConfig(cwd: string, name: string, overlay?: Overlay): string {
-  const file = realPlace(path.resolve(cwd, name));
-  if (overlay?.contents.has(path.basename(file))) return file;
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
-  const found = stats?.isDirectory() ? configsIn(fs.realpathSync.native(file))[0] : stats && file;
-  if (found !== undefined) return found;
-  throw new ArchCheckError(
-    'config-missing',
-    `there is no config at ${name}. Correct the path, or run "arch-check init" to write one.`,
-  );
+function isThere(file: string | undefined, overlay: Overlay | undefined): boolean {
+  return file !== undefined && (overlay?.contents.has(path.basename(file)) || fs.existsSync(file));
 }
 
 /** A path that the user typed, as a path from the root; undefined where it lies outside. */

@@ -7,7 +7,8 @@ import { readContents } from './store/contents.js';
 import { editScan } from './store/edit.js';
 import { layOut } from './store/layout.js';
 import { type Scan, toScan } from './store/scanned.js';
-import { type Snapshot, isCompact, loadSnapshot, saveSnapshot } from './store/snapshot.js';
+import { type Snapshot, decodeSnapshot, isCompact, saveSnapshot, storedSnapshot } from './store/snapshot.js';
+import { startStampHelper } from './store/stamp-helper.js';
 import { toGraph } from './store/to-graph.js';
 import { UsageStore } from './store/usage.js';
 import type { GraphSettings } from './types.js';
@@ -16,6 +17,8 @@ export type { Scan };
 
 /** Below this share of the files, reading them again next time costs less than writing the cache now. */
 const WORTH_WRITING = 0.004;
+/** The cache of about 8,000 files, from which a second thread pays for its start. */
+const HELPER_FROM_BYTES = 3_500_000;
 const GIT_ENTRY = 'git';
 
 export interface ScanObserver {
@@ -81,7 +84,11 @@ async function scanAll(
   const cache = earlier ? undefined : options.cache;
   const tree = createTree(root, overlay, options.onLook);
   tree.recallGit(earlier?.basis.tree.gitMemory() ?? cache?.read(GIT_ENTRY)?.toString());
-  const loaded = earlier ? snapshotOf(earlier) : cache && loadSnapshot(cache, keys);
+  const bytes = cache && storedSnapshot(cache, keys);
+  const helper =
+    bytes && bytes.length > HELPER_FROM_BYTES && (options.threads ?? cores()) > 1 ? startStampHelper() : undefined;
+  const loaded = earlier ? snapshotOf(earlier) : bytes && decodeSnapshot(bytes);
+  helper?.start(root, loaded!.discovery.files);
   const stored = loaded?.parseKey === keys.parseKey ? loaded : undefined;
   if (cache) onPhase?.('load cache');
 
@@ -99,6 +106,7 @@ async function scanAll(
     earlier: stored,
     reading: { ...reading, mode: options.parserMode },
     withStamps: withHash,
+    helper,
     threads: options.threads,
     isUntouched: untouched?.file,
     onCompared: () => cache && onPhase?.('validate cache'),
@@ -160,4 +168,8 @@ function untouchedTests(changed: readonly string[]): Record<'file' | 'folder', (
     file: (file) => !paths.has(file) && !isInChanged(folderOf(file)),
     folder: (folder) => !above.has(folder) && !isOutsideRoot(folder) && !isInChanged(folder),
   };
+}
+
+function cores(): number {
+  return process.getBuiltinModule('node:os').availableParallelism();
 }

@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { startStampHelper } from '../../src/graph/store/stamp-helper.js';
+import { takeStamp } from '../../src/graph/store/stamps.js';
 import { buildGraph, check } from '../../src/index.js';
 import { BIN, RUNS, TWO, cli, cliJson, commitAll, git, importing, places, project, write } from '../helpers.js';
 
@@ -61,10 +63,7 @@ test('an edit within the same timestamp is seen', async () => {
 test.each([
   ['cut short', (bytes) => bytes.subarray(0, bytes.length >> 1)],
   ['empty', () => ''],
-  [
-    'changed in one name',
-    (bytes) => Buffer.from(bytes.toString('latin1').replace('"to":"b/f.ts"', '"to":"a/f.ts"'), 'latin1'),
-  ],
+  ['changed in one name', (bytes) => Buffer.from(bytes.toString('latin1').replace('"b/f.ts"', '"a/g.ts"'), 'latin1')],
   ['from another version', (bytes) => Buffer.concat([Buffer.alloc(40, '0'), bytes.subarray(40)])],
 ])('a cache that is %s costs only time', (_, damage) => {
   const root = project(FILES, TWO);
@@ -149,4 +148,28 @@ test('after random edits the cached result equals the uncached one', async () =>
     }
   });
   await fc.assert(property, RUNS(20));
+});
+
+test('a check that reads exports, another config and --staged leave the entries of one another', () => {
+  const configs = {
+    'exports.json': { ...TWO, checks: { 'private-export': 'error' } },
+    'other.json': { ...TWO, ignore: ['x'] },
+  };
+  const root = commitAll(project({ ...FILES, ...configs }, TWO));
+  const runs = [[], ['-c', 'exports.json'], ['-c', 'other.json'], ['--staged']];
+  const parsed = () => runs.map((args) => Number(/(\d+) parsed/.exec(cli(root, [...args, '--timing']).stderr)[1]));
+  expect(parsed()).toEqual([2, 2, 0, 0]);
+  expect(parsed()).toEqual([0, 0, 0, 0]);
+});
+
+test('the thread that stamps files gives the stamps of the main one', async () => {
+  const root = project(FILES);
+  await new Promise((resolve) => setTimeout(resolve, 2100));
+  const own = new Float64Array(4);
+  takeStamp(own, 0, `${root}/b/f.ts`, Date.now());
+  const helper = startStampHelper();
+  helper.start(root, ['a/gone.ts', 'b/f.ts']);
+  await expect.poll(() => helper.stampsWith(0), { timeout: 20_000 }).toBeDefined();
+  expect([...helper.stampsWith(0)]).toEqual([0, 0, 0, 0, ...own]);
+  expect(own[2]).toBeGreaterThan(0);
 });

@@ -1,6 +1,7 @@
-// The one engine: it holds the graph and the findings, takes changes, and redoes only what they affect.
 import path from 'node:path';
 import { CONFIG_NAMES } from '../../base/config-names.js';
+// The one engine: it holds the graph and the findings, takes changes, and redoes only what they affect.
+import { ConfigError } from '../../base/errors.js';
 import { fromNative } from '../../base/paths.js';
 import type { Overlay } from '../../graph/files/tree.js';
 import type { ScanObserver } from '../../graph/scan.js';
@@ -124,7 +125,7 @@ export class LiveState {
       watch(opened.inputs);
       return opened;
     } catch (error) {
-      watch((error as { inputs?: readonly string[] }).inputs);
+      watch(error instanceof ConfigError ? error.inputs : []);
       throw error;
     }
   }

@@ -1,4 +1,3 @@
-// Fills the table of imports: from an earlier scan for the files that are the same, and else by parsing.
 import { once } from '../../base/collections.js';
 import { escapeRegExp } from '../../base/glob.js';
 import type { Overlay } from '../files/tree.js';
@@ -8,6 +7,8 @@ import { type ReadJob, type ReadResult, type ReadSettings, readSource } from '..
 import { stemOf } from '../resolve/name-use.js';
 import type { Layout } from './layout.js';
 import type { Contents, Details, Snapshot } from './snapshot.js';
+// Fills the table of imports: from an earlier scan for the files that are the same, and else by parsing.
+import type { StampHelper } from './stamp-helper.js';
 import { STAMP, copyStamp, hasStamp, sameStamp, takeStamp } from './stamps.js';
 import { EMPTY_TABLE, type TableWriter, WIDTH, createSpanTest, extendTable, needsRows, rowsIn } from './table.js';
 
@@ -19,6 +20,8 @@ export interface ContentsRequest extends Pick<PoolOptions, 'threads'> {
   readonly earlier: Snapshot | undefined;
   readonly reading: Omit<ReadSettings, 'mode'> & Partial<Pick<ReadSettings, 'mode'>>;
   readonly withStamps: boolean;
+  /** It stamps the files of the earlier scan. */
+  readonly helper: StampHelper | undefined;
   readonly overlay: Overlay | undefined;
   /** Tells the files that are known to be as the earlier scan saw them. */
   readonly isUntouched?: (file: string) => boolean;
@@ -88,7 +91,7 @@ class ContentsWriter {
 
   /** Gives the files that have to be read. */
   takeOverUnchanged(): (ReadJob & { index: number })[] {
-    const { earlier, overlay, reading, withStamps, isUntouched } = this.request;
+    const { earlier, overlay, reading, withStamps, isUntouched, helper } = this.request;
     const jobs: (ReadJob & { index: number })[] = [];
     const now = Date.now();
     for (let index = 0; index < this.files.length; index += 1) {
@@ -96,10 +99,12 @@ class ContentsWriter {
       const old = this.oldIndexes?.[index] ?? -1;
       const knownHash = old < 0 ? undefined : earlier!.hashes[old];
       const isKnown = Boolean(knownHash) && isUntouched?.(path) === true;
+      const taken = isKnown ? earlier!.stamps : old < 0 ? undefined : helper?.stampsWith(old);
       // The stamp of the file on disk says nothing of what an overlay shows.
-      if (isKnown) copyStamp(this.stamps, index, earlier!.stamps, old);
-      else if (withStamps && !overlay?.contents.has(path))
-        takeStamp(this.stamps, index, `${reading.root}/${path}`, now);
+      if (withStamps && !overlay?.contents.has(path)) {
+        if (taken) copyStamp(this.stamps, index, taken, old);
+        else takeStamp(this.stamps, index, `${reading.root}/${path}`, now);
+      }
       if (isKnown || (knownHash && withStamps && sameStamp(this.stamps, index, earlier!.stamps, old)))
         this.reuse(index, old);
       else jobs.push({ index, path, knownHash });

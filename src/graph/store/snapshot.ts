@@ -1,3 +1,4 @@
+import { sortedIndexOf } from '../../base/collections.js';
 import { decodeText } from '../../base/decode.js';
 import { digest } from '../../base/on-demand.js';
 import type { Discovery } from '../files/discover.js';
@@ -5,6 +6,7 @@ import type { Observations } from '../files/tree.js';
 import type { Facts } from '../parse/facts.js';
 import type { NameUse } from '../resolve/name-use.js';
 import type { Survey } from '../resolve/resolver.js';
+import type { Resolution } from '../types.js';
 import type { Cache } from './cache.js';
 import { STAMP } from './stamps.js';
 import type { ImportTable } from './table.js';
@@ -41,9 +43,8 @@ const familyOf = ({ parseKey }: Keys): string => `graph-${digest(parseKey).slice
 const entryOf = (keys: Keys): string => `${familyOf(keys)}-${digest(keys.layoutKey).slice(0, 8)}`;
 
 /** The snapshot for these settings, or else one whose files need not be parsed again. */
-export function loadSnapshot(cache: Cache, keys: Keys): Snapshot | undefined {
-  const body = cache.read(entryOf(keys)) ?? cache.readNewest(familyOf(keys));
-  return body && decodeSnapshot(body);
+export function storedSnapshot(cache: Cache, keys: Keys): Buffer | undefined {
+  return cache.read(entryOf(keys)) ?? cache.readNewest(familyOf(keys));
 }
 
 export function saveSnapshot(cache: Cache, snapshot: Snapshot): void {
@@ -57,21 +58,30 @@ export function isCompact({ spans, cells }: Snapshot): boolean {
   return cells.length <= 2 * live;
 }
 
-/** The arrays of numbers as they are in memory, then the rest as JSON. */
+/** The arrays of numbers as they are in memory, then the rest as JSON. Most resolutions are just the number of a file. */
 function encodeSnapshot({ stamps, spans, cells, ...rest }: Snapshot): Buffer {
+  const resolutions = rest.resolutions.map((resolution) => {
+    const isPlain = resolution.origin === 'local' && Object.keys(resolution).length === 2;
+    const index = isPlain ? sortedIndexOf(rest.discovery.files, resolution.to!) : -1;
+    return index < 0 ? resolution : index;
+  });
   const arrays = [Int32Array.of(spans.length / 2, cells.length), stamps, spans, cells];
   return Buffer.concat([
     ...arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
-    Buffer.from(JSON.stringify(rest)),
+    Buffer.from(JSON.stringify({ ...rest, resolutions, hashes: rest.hashes.join() })),
   ]);
 }
 
-function decodeSnapshot(body: Buffer): Snapshot {
+export function decodeSnapshot(body: Buffer): Snapshot {
   const { buffer, byteOffset } = body.byteOffset % 8 === 0 ? body : new Uint8Array(body);
   const [files = 0, cellCount] = new Int32Array(buffer, byteOffset, 2);
   const endOf = (array: ArrayBufferView): number => array.byteOffset + array.byteLength;
   const stamps = new Float64Array(buffer, byteOffset + 8, files * STAMP);
   const spans = new Int32Array(buffer, endOf(stamps), files * 2);
   const cells = new Int32Array(buffer, endOf(spans), cellCount);
-  return { ...JSON.parse(decodeText(body.subarray(endOf(cells) - byteOffset))), stamps, spans, cells };
+  const rest = JSON.parse(decodeText(body.subarray(endOf(cells) - byteOffset)));
+  const resolutions = (rest.resolutions as (Resolution | number)[]).map((stored) =>
+    typeof stored === 'number' ? { origin: 'local', to: rest.discovery.files[stored] } : stored,
+  );
+  return { ...rest, resolutions, hashes: rest.hashes.split(','), stamps, spans, cells };
 }

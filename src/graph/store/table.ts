@@ -46,6 +46,8 @@ export interface TableWriter {
 interface GrowingTable {
   readonly texts: Numbering<string>;
   readonly resolutions: Numbering<Resolution>;
+  /** Where the new imports start. Only their room doubles, so that one more costs little. */
+  readonly start: number;
   cells: Int32Array;
   end: number;
 }
@@ -53,7 +55,13 @@ interface GrowingTable {
 /** What stands in `base` keeps its place. */
 export function extendTable(base: ImportTable): TableWriter {
   const [texts, resolutions] = [numberTexts(base.texts), numberObjects(base.resolutions)];
-  const table: GrowingTable = { texts, resolutions, cells: base.cells, end: base.cells.length };
+  const table: GrowingTable = {
+    texts,
+    resolutions,
+    cells: base.cells,
+    start: base.cells.length,
+    end: base.cells.length,
+  };
   return {
     end: () => table.end,
     add: (rows, resolver) => addRows(table, rows, resolver),
@@ -89,7 +97,7 @@ function formOf({ syntax, erasure, options }: WrittenImport, verbatim: boolean):
 function push(table: GrowingTable, written: WrittenImport, specifier: number, form: number, to: Resolution): void {
   const at = table.end;
   if (at === table.cells.length) {
-    const larger = new Int32Array(2 * at + 1024 * WIDTH);
+    const larger = new Int32Array(at + (at - table.start) + 1024 * WIDTH);
     larger.set(table.cells);
     table.cells = larger;
   }
