@@ -1,14 +1,14 @@
 import { memoize, once } from '../base/collections.js';
-import { folderOf } from '../base/paths.js';
+import { folderOf, isInside } from '../base/paths.js';
 import type { ResolvedConfig } from '../config/resolved.js';
-import type { Resolution } from '../graph/types.js';
+import type { Graph, Resolution } from '../graph/types.js';
 import { createAssigner } from './assign.js';
 import { type Contract, compileContract } from './contract.js';
 import type { ImportTraits, Link, Located } from './describe.js';
 import { createRoles } from './roles.js';
 import { type Judge, createJudge } from './verdict.js';
 
-type ImportEnd = Pick<Resolution, 'origin' | 'to' | 'place' | 'folderPlace'>;
+type ImportEnd = Pick<Resolution, 'origin' | 'to' | 'packagePath' | 'place' | 'folderPlace'>;
 
 /** A config's rules, compiled once, for any path. It touches no disk. */
 export interface Architecture {
@@ -20,7 +20,7 @@ export interface Architecture {
   contracts(): readonly Contract[];
 }
 
-export function createArchitecture(config: ResolvedConfig): Architecture {
+export function createArchitecture(config: ResolvedConfig, _graph?: Graph): Architecture {
   const assign = createAssigner(config);
   const roles = createRoles(config);
   function ownRoles(this: Located): readonly string[] {
@@ -30,8 +30,12 @@ export function createArchitecture(config: ResolvedConfig): Architecture {
     return roles.captured(this.path);
   }
   const locate = memoize((path: string): Located => ({ path, placement: assign(path), roles: ownRoles, roleCaptured }));
-  function targetOf({ origin, to, place, folderPlace }: ImportEnd): Located | undefined {
-    if (origin === 'local') return locate(to!);
+  function targetOf({ origin, to, packagePath, place, folderPlace }: ImportEnd): Located | undefined {
+    // To a subconfig, a sibling that is imported by name is a package, as it is when that config is checked alone.
+    if (origin === 'local')
+      return packagePath !== undefined && config.folder !== '' && !isInside(to!, config.folder)
+        ? undefined
+        : locate(to!);
     if (place === undefined) return undefined;
     // `../billing` names a folder where a boundary's pattern matches one of that name.
     const asFolder = folderPlace === undefined ? undefined : locate(folderPlace);
@@ -42,7 +46,7 @@ export function createArchitecture(config: ResolvedConfig): Architecture {
     targetOf,
     link: (item) => ({
       from: locate(item.from),
-      to: item.origin === 'local' ? locate(item.to!) : targetOf({ ...item.resolution, origin: item.origin, to: null }),
+      to: targetOf({ ...item.resolution, origin: item.origin, to: item.to }),
       import: item,
     }),
     judge: createJudge(),

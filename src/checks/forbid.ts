@@ -49,7 +49,7 @@ function describe({ architecture }: Project, { rule }: Contract, { route, names,
       rule.sentence ??
       `Forbidden: ${rule.from === undefined ? 'any file' : showSelector(rule.from)} → ${showSelector(rule.to)}`,
     name: rule.name,
-    rule: rule.name ?? rule.sentence ?? showSelector(rule.to),
+    rule: rule.name ?? rule.sentence ?? showSelector(rule.writtenTo ?? rule.to),
     names,
     reason: rule.reason,
     severity: rule.severity,

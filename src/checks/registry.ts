@@ -4,6 +4,7 @@ import { boundary } from './boundary.js';
 import type { Check } from './check.js';
 import { configCheck } from './config.js';
 import { boundaryCycle, fileCycle } from './cycles.js';
+import { devDependency } from './dev-dependency.js';
 import { entry } from './entry.js';
 import { staleBaseline, unusedSuppression } from './exceptions.js';
 import { forbid } from './forbid.js';
@@ -14,7 +15,9 @@ import { packageCheck } from './package.js';
 import { privateBoundary } from './private-boundary.js';
 import { privateExport } from './private-export.js';
 import { unassignedFile, unassignedImport } from './unassigned.js';
+import { undeclaredPackage } from './undeclared-package.js';
 import { unparsed } from './unparsed.js';
+import { unreachableFile } from './unreachable-file.js';
 import { unresolved } from './unresolved.js';
 
 /** Validation, the JSON Schema, SARIF's rules and the table in the docs all come from this list. */
@@ -38,6 +41,9 @@ export const CHECKS: readonly Check[] = [
   importStyle,
   fileCycle,
   boundaryCycle,
+  undeclaredPackage,
+  devDependency,
+  unreachableFile,
 ];
 
 export function checkById(id: CheckId): Check {
@@ -57,6 +63,8 @@ const PER_FILE: readonly Check[] = [
   indexOnly,
   ancestorIndex,
   importStyle,
+  undeclaredPackage,
+  devDependency,
 ];
 
 /** Whether an edit of one file leaves the check's findings in all others as they are. */

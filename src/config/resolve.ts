@@ -24,6 +24,8 @@ export interface ConfigSource {
   readonly value: unknown;
   readonly file?: string;
   readonly notes?: readonly string[];
+  /** In place of `file` and `find`, for a config that is merged from several files. */
+  readonly place?: (key: KeyPath) => ConfigPlace;
   readonly find?: (key: KeyPath) => Position;
   /** Whether a path from the root exists; it tells `src` the folder from `src` the package. */
   readonly exists?: (path: string) => boolean;
@@ -33,7 +35,8 @@ export interface ConfigSource {
 
 /** Validates a config, and puts it in the one form that the rest of the program reads. */
 export function resolveConfig(source: ConfigSource, catalogue: readonly CheckShape[]): ResolvedConfig {
-  const place = (key: KeyPath): ConfigPlace => ({ file: source.file, ...source.find?.(key), key: keyText(key) });
+  const place = (key: KeyPath): ConfigPlace =>
+    source.place?.(key) ?? { file: source.file, ...source.find?.(key), key: keyText(key) };
   refuse(checkShape(configSchema(catalogue), source.value), place);
   const config = source.value as Config;
   const plain = Object.entries(config.boundaries ?? {})
@@ -48,6 +51,7 @@ export function resolveConfig(source: ConfigSource, catalogue: readonly CheckSha
   const tsconfig = config.resolve?.tsconfig;
   return {
     file: source.file,
+    folder: '',
     graph: {
       include: toList(config.include),
       ignore: [stringsOf(config.ignore), ...toList<unknown>(config.ignore).filter(Array.isArray)].filter(

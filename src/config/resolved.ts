@@ -53,6 +53,8 @@ export interface ForbidRule extends ImportSelector {
   readonly key: KeyPath;
   readonly name?: string;
   readonly sentence?: string;
+  /** For a subconfig's rule: `to` as it was written, by which the baseline knows a rule without a name. */
+  readonly writtenTo?: ImportSelector['to'];
   readonly to: NonNullable<ImportSelector['to']>;
   readonly unless: readonly ImportSelector[];
   readonly reach: Reach;
@@ -77,6 +79,8 @@ export interface Override {
 export interface ResolvedConfig {
   /** The config file's name; undefined for a config given as an object. */
   readonly file?: string;
+  /** Where a subconfig lies, or '' for the config of the root. Its paths start at the root all the same. */
+  readonly folder: string;
   readonly graph: {
     readonly include: readonly string[];
     readonly ignore: readonly (readonly string[])[];

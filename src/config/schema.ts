@@ -132,6 +132,8 @@ export function configSchema(catalogue: readonly CheckShape[]): Shape {
   });
   return object({
     $schema: optional(text, 'The JSON Schema, for editors.'),
+    extends: optional(texts, 'Paths or packages whose configs this one adds to.'),
+    subconfigs: optional(texts, 'Globs over folders. The config in each is judged too, from its own folder.'),
     include: optional(texts, 'Globs for the files to read; all by default.'),
     ignore: optional(oneOrMany(texts), 'Globs for files that are neither read nor judged as targets.'),
     importCalls: optional(texts, 'Callees whose first argument is an import, beside jest.mock and vi.mock.'),

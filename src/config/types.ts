@@ -125,6 +125,9 @@ export interface CheckOptions {
   'import-style': { readonly maxParents?: number };
   'file-cycle': CycleOptions;
   'boundary-cycle': CycleOptions;
+  'undeclared-package': { readonly ignore?: OneOrMany<string>; readonly inherit?: boolean };
+  'dev-dependency': { readonly ignore?: OneOrMany<string>; readonly files?: OneOrMany<string> };
+  'unreachable-file': { readonly entries?: OneOrMany<string>; readonly isolated?: boolean };
 }
 
 export type CheckId = keyof CheckOptions;
@@ -141,6 +144,10 @@ export interface OverrideConfig {
 
 export interface Config {
   readonly $schema?: string;
+  /** Paths or packages whose configs this one adds to. */
+  readonly extends?: OneOrMany<string>;
+  /** Globs over folders. The config in each is judged too, from its own folder. */
+  readonly subconfigs?: OneOrMany<string>;
   readonly include?: OneOrMany<string>;
   /** An inner list stands alone: its negations take nothing away from the other globs. */
   readonly ignore?: OneOrMany<OneOrMany<string>>;

@@ -32,9 +32,14 @@ export async function analyse(opened: ConfiguredRoot, options: AnalyseOptions, e
 }
 
 /** A scan, seen through a config. The resolver is made only if a check asks it something. */
-export function analysisOf(config: ResolvedConfig, scanned: Scan, architecture = createArchitecture(config)): Analysis {
+export function analysisOf(
+  config: ResolvedConfig,
+  scanned: Scan,
+  architecture = createArchitecture(config, scanned.graph),
+): Analysis {
   const project = projectOf(config, scanned.graph, architecture, {
     supportOf: (...question) => scanned.resolver().supportOf(...question),
+    entries: () => scanned.resolver().entries(),
     isErased: scanned.isErased,
     tsconfigFileOf: (file) => scanned.resolver().tsconfigFileOf(file),
     packageFolderOf: (file) => scanned.resolver().packageFolderOf(file),

@@ -22,6 +22,7 @@ const INLINE_CONFIG = '<config>';
 const NO_LAYOUT: Layout = {
   supportOf: () => 'broken',
   isErased: ({ kind }) => kind === 'type',
+  entries: () => ({ files: [] }),
   packageFolderOf: () => undefined,
   tsconfigFileOf: () => undefined,
 };

@@ -1,4 +1,7 @@
 import type { SYNTAXES } from '../base/syntaxes.js';
+import type { Entries } from './resolve/entries/entry-info.js';
+import type { PackageInfo } from './resolve/packages/package-info.js';
+import type { ProjectInfo } from './resolve/packages/project-info.js';
 
 export type ImportKind = 'value' | 'type';
 export type ImportOrigin = 'local' | 'external' | 'core' | 'unresolved';
@@ -76,6 +79,8 @@ export interface Layout {
   supportOf(item: Import, specifier: string, target: string, viewer?: string | null): BuildSupport;
   /** Whether the compiler drops the import, so that it loads nothing at run time. */
   isErased(item: Import): boolean;
+  /** The files at which the project's programs start. */
+  entries(): Entries;
   tsconfigFileOf(file: string): string | undefined;
   /** The folder of the nearest package.json. */
   packageFolderOf(file: string): string | undefined;
@@ -120,6 +125,8 @@ export interface SourceFile {
    * A scan numbers its resolutions, so that a test can keep what it knows of them in an array.
    */
   importsWhere(test: (resolution: Resolution, number?: number) => boolean): Import[];
+  /** Those at the top of the file, such as `use client`. */
+  readonly directives?: readonly string[];
   readonly suppressions?: readonly Suppression[];
   /** Present only where the scan was asked for exports. `export *` shows as the name `*`. */
   readonly exports?: readonly ExportedName[];
@@ -129,6 +136,8 @@ export interface Graph {
   /** Sorted by path. */
   readonly files: readonly SourceFile[];
   readonly problems: readonly FileProblem[];
+  readonly packages: readonly PackageInfo[];
+  readonly projects: readonly ProjectInfo[];
   /** Files that may hold imports or rules, and are not read. */
   readonly unread: readonly string[];
   /** What the user should know, though nothing went unchecked for it. */

@@ -79,6 +79,7 @@ export interface Facts {
   readonly isWorthRetrying?: true;
   readonly suppressions?: readonly Suppression[];
   readonly exports?: readonly ExportedName[];
+  readonly directives?: readonly string[];
   /** The names and patterns of its ambient `declare module` statements. */
   readonly declaredModules?: readonly string[];
 }

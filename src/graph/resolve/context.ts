@@ -21,7 +21,7 @@ import { type Toolchains, createToolchains } from './toolchain/toolchain.js';
 export interface ResolveContext {
   readonly tree: Tree;
   readonly settings: GraphSettings;
-  readonly files: readonly string[];
+  readonly discovery: Discovery;
   readonly manifests: Manifests;
   readonly workspaces: Workspaces;
   readonly dependencies: Dependencies;
@@ -81,7 +81,7 @@ export function createContext(
     unrecorded: once(() => ({ ...context, tree: plainTree, probe: plainProbe })),
     platformModules: once(() => new Set(files.filter((file) => withoutPlatform(file) !== file).map(moduleNameOf))),
     settings,
-    files,
+    discovery,
     manifests,
     workspaces,
     dependencies: createDependencies(tree, manifests),

@@ -1,18 +1,22 @@
+import { once } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
 import { folderOf } from '../../base/paths.js';
 import type { Discovery } from '../files/discover.js';
 import { type Tree, upward } from '../files/tree.js';
-import type { FileProblem, GraphSettings, Layout, Resolution } from '../types.js';
+import type { FileProblem, Graph, GraphSettings, Layout, Resolution } from '../types.js';
 import { createBuildSupport } from './build-support.js';
 import type { Tsconfig } from './compiler/tsconfig.js';
 import { type ResolveContext, createContext } from './context.js';
+import { findEntries } from './entries/entries.js';
 import { type AnswersBySite, FileResolver } from './file-resolver.js';
 import type { NameRecorder } from './name-use.js';
+import { listPackages } from './packages/inventory.js';
+import { listProjects } from './packages/projects.js';
 
 export type { FileResolver };
 
-/** What is wrong with the settings files, or worth knowing of them. */
-export interface Survey {
+/** What the settings files say, and what is wrong with them. */
+export interface Survey extends Pick<Graph, 'packages' | 'projects'> {
   readonly problems: readonly FileProblem[];
   readonly notes: readonly string[];
   /** Notes on settings that could not be found, which matter only where an import is unaccounted for. */
@@ -46,6 +50,7 @@ export function createResolver(
     supportOf: createBuildSupport(context, tsconfigOf),
     tsconfigFileOf: (file) => tsconfigOf(file)?.file,
     packageFolderOf: (file) => context.manifests.packagesAround(folderOf(file))[0]?.folder,
+    entries: once(() => findEntries(context)),
     survey: (files) => survey(context, files),
     workspacePackages() {
       const members = [...upward(tree, '')].flatMap((folder) => [...context.workspaces.membersAt(folder)]);
@@ -69,8 +74,12 @@ function survey(context: ResolveContext, files: readonly string[]): Survey {
   for (const file of files) governingTsconfig(context, file);
   const packages = new Set([...new Set(files.map(folderOf))].flatMap(manifests.packagesAround));
   for (const folder of [...upward(tree, ''), ...[...packages].map((home) => home.folder)]) workspaces.membersAt(folder);
+  // Taken now: a broken package.json that governs no source file, as a template's, is no fault.
+  const problems = manifests.problems.filter(({ file }) => !context.isIgnored(file));
   return {
-    problems: manifests.problems.filter(({ file }) => !context.isIgnored(file)),
+    problems,
+    packages: listPackages(context),
+    projects: listProjects(context),
     notes: toolchains.notes(),
     missingSettings: [...new Set(manifests.notes)],
   };

@@ -139,14 +139,14 @@ class ContentsWriter {
   }
 
   private resolve(index: number, facts: Facts): void {
-    const { rows, problem, suppressions, exports, declaredModules } = facts;
+    const { rows, problem, suppressions, exports, declaredModules, directives } = facts;
     const start = this.table.end();
     if (rows.length > 0) this.table.add(rows, this.request.layout.resolver().forFile(this.files[index]!));
     this.spans[2 * index] = start;
     this.spans[2 * index + 1] = this.table.end();
     const keepsRows = needsRows(rows) || this.table.end() - start !== rows.length * WIDTH;
     // A copy, since a slice of the file's text would keep the whole text in memory.
-    if (keepsRows || problem || suppressions || exports || declaredModules)
+    if (keepsRows || problem || suppressions || exports || declaredModules || directives)
       this.details[index] = structuredClone({ ...facts, rows: keepsRows ? rows : undefined });
   }
 }

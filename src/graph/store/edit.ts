@@ -45,7 +45,9 @@ export function editScan(earlier: Scan, changed: ReadonlySet<string>, overlay: O
   for (const path of changed) {
     const index = sortedIndexOf(snapshot.discovery.files, path);
     const { hash = '', facts } = readSource({ path }, reading, overlay?.contents.get(path));
-    if (String(facts!.declaredModules) !== String(snapshot.details[index]?.declaredModules)) return undefined;
+    const reachesOthers = (key: 'declaredModules' | 'directives'): boolean =>
+      String(facts![key]) !== String(snapshot.details[index]?.[key]);
+    if (reachesOthers('declaredModules') || reachesOthers('directives')) return undefined;
     const file = sourceFileOf(basis, path, structuredClone(facts!));
     const problem = facts!.problem && { file: path, ...facts!.problem };
     const oldProblem = graph.problems.find((other) => other.file === path);
@@ -71,7 +73,12 @@ function sourceFileOf({ layout, snapshot }: ScanBasis, path: string, facts: Fact
   const resolutions = withAmbientModules(table.resolutions, isUnknown ? declaredModulesIn(snapshot) : []);
   // The numbers of this small table would clash with those of the scan's, so the file gets none.
   const { imports } = new TableFile(path, { ...table, resolutions }, 0, writer.end());
-  return { ...fileWith(path, imports), suppressions: facts.suppressions, exports: facts.exports };
+  return {
+    ...fileWith(path, imports),
+    directives: facts.directives,
+    suppressions: facts.suppressions,
+    exports: facts.exports,
+  };
 }
 
 function contentKey({ imports, suppressions, exports }: SourceFile, problem: FileProblem | undefined): string {

@@ -165,6 +165,7 @@ export function createSpanTest(
 /** A file whose imports stay in the table until they are asked for. Each is made once, so it keeps its identity. */
 export class TableFile implements SourceFile {
   readonly path: string;
+  readonly directives: SourceFile['directives'];
   readonly suppressions: SourceFile['suppressions'];
   readonly exports: SourceFile['exports'];
   private readonly table: ImportTable;
@@ -178,9 +179,10 @@ export class TableFile implements SourceFile {
     table: ImportTable,
     start: number,
     end: number,
-    details?: Pick<SourceFile, 'suppressions' | 'exports'>,
+    details?: Pick<SourceFile, 'directives' | 'suppressions' | 'exports'>,
   ) {
     this.path = path;
+    this.directives = details?.directives;
     this.suppressions = details?.suppressions;
     this.exports = details?.exports;
     this.table = table;

@@ -32,6 +32,8 @@ export function graphOf(
   return {
     files,
     problems: problems.toSorted((a, b) => compareText(a.file, b.file)),
+    packages: survey.packages,
+    projects: survey.projects,
     unread: discovery.unread,
     notes: [...discovery.notes, ...survey.notes, ...(matter ? missingSettings : []), ...notes],
   };

@@ -1,0 +1,3 @@
+export interface Entries {
+  readonly files: readonly string[];
+}

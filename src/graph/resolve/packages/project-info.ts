@@ -1,0 +1,6 @@
+/** A workspace package, an Nx or Rush project, or a Deno member. */
+export interface ProjectInfo {
+  readonly folder: string;
+  readonly name: string;
+  readonly tags: readonly string[];
+}
