@@ -18,6 +18,7 @@ export default defineConfig({
       dir: 'src/cli',
       files: 'dist/boot.cjs',
       allow: ['report', 'checks'],
+      allowTypes: ['boundaries'],
       reason: 'It reads flags, calls the rest, and prints.',
     },
     inspect: {

@@ -132,7 +132,7 @@ export function createProject(
     setting: <Id extends CheckId>(id: Id, file: string) => settingsOf(id)(file) as Setting<Id>,
     *localLinks(id) {
       for (const file of files(id))
-        for (const item of file.importsWhere(isJudgedFile)) yield architecture.link(item) as LocalLink;
+        for (const link of file.importsWhere(isJudgedFile).map(architecture.link)) if (link.to) yield link as LocalLink;
     },
     crossings,
     within: (paths) =>
@@ -142,7 +142,7 @@ export function createProject(
         architecture,
         defaultLevel,
         layout,
-        graph.files.filter(({ path }) => paths.has(path)),
+        covered.filter(({ path }) => paths.has(path)),
       ),
     isRefused: (link) => isOn('boundary', link.from.path) && !architecture.judge.file(link).allowed,
   };

@@ -4,11 +4,15 @@ import type { Project } from '../boundaries/project.js';
 import type { ResolvedConfig } from '../config/resolved.js';
 import { type Scan, scan } from '../graph/scan.js';
 import { diskCache } from '../graph/store/cache.js';
+import type { Layout } from '../graph/types.js';
 import type { ConfiguredRoot, OpenOptions } from './open.js';
 import { needsExports, projectOf } from './run-checks.js';
+import { graphFor, sharedSettings } from './subconfig-graph.js';
 
 export interface Analysis extends Scan {
   readonly project: Project;
+  /** That one, and then one for each subconfig. */
+  readonly projects: readonly Project[];
 }
 
 export interface AnalyseOptions extends OpenOptions {
@@ -25,30 +29,36 @@ export interface Earlier {
 }
 
 export async function analyse(opened: ConfiguredRoot, options: AnalyseOptions, earlier?: Earlier): Promise<Analysis> {
-  const { config } = opened;
-  const scanned = await scanRoot(opened, options, needsExports(config), earlier);
-  const before = earlier?.analysis.project;
-  return analysisOf(config, scanned, scanned.edited && before?.config === config ? before.architecture : undefined);
+  const { config, subconfigs } = opened;
+  const scanned = await scanRoot(opened, options, [config, ...subconfigs].some(needsExports), earlier);
+  const isEdit = scanned.edited && earlier?.analysis.project.config === config;
+  return analysisOf(config, scanned, subconfigs, isEdit ? earlier.analysis.projects : []);
 }
 
-/** A scan, seen through a config. The resolver is made only if a check asks it something. */
+/** A scan, seen through its configs. `before` are their projects before an edit, whose compiled rules still hold. */
 export function analysisOf(
   config: ResolvedConfig,
   scanned: Scan,
-  architecture = createArchitecture(config, scanned.graph),
+  subconfigs: readonly ResolvedConfig[] = [],
+  before: readonly Project[] = [],
 ): Analysis {
-  const project = projectOf(config, scanned.graph, architecture, {
+  // The resolver is made only if a check asks it something.
+  const layout: Layout = {
     supportOf: (...question) => scanned.resolver().supportOf(...question),
     entries: () => scanned.resolver().entries(),
     isErased: scanned.isErased,
     tsconfigFileOf: (file) => scanned.resolver().tsconfigFileOf(file),
     packageFolderOf: (file) => scanned.resolver().packageFolderOf(file),
+  };
+  const projects = [config, ...subconfigs].map((one, index) => {
+    const { graph, own } = index === 0 ? { graph: scanned.graph, own: undefined } : graphFor(one, scanned.graph);
+    return projectOf(one, graph, before[index]?.architecture ?? createArchitecture(one, graph), layout, own);
   });
-  return { ...scanned, project };
+  return { ...scanned, project: projects[0]!, projects };
 }
 
 export async function scanRoot(
-  { root, config, overlay }: ConfiguredRoot,
+  { root, config, subconfigs, overlay }: ConfiguredRoot,
   options: AnalyseOptions,
   withExports = false,
   earlier?: Earlier,
@@ -60,7 +70,7 @@ export async function scanRoot(
   const cache = wanted ? diskCache(root) : undefined;
   const result = await scan({
     root,
-    settings: config.graph,
+    settings: sharedSettings(config, subconfigs),
     withExports,
     withHashes: options.fix || options.staged || options.staysOpen || options.since !== undefined,
     earlier: earlier?.analysis.tree.root === root ? earlier.analysis : undefined,

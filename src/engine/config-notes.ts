@@ -7,7 +7,14 @@ import { pathRemedy } from '../boundaries/dead/files.js';
 import { deadRules } from '../boundaries/dead/rules.js';
 import type { Project } from '../boundaries/project.js';
 
-export function configNotes(project: Project): string[] {
+export function configNotes(projects: readonly Project[]): string[] {
+  const hasRules = ({ config }: Project): boolean =>
+    config.boundaries.length + config.forbid.length + Object.keys(config.checks).length + config.overrides.length > 0;
+  const idle = 'The config has no boundaries, forbid rules or checks, so no import can break it.';
+  return projects.some(hasRules) ? [...new Set(projects.flatMap(notesOn))] : [idle];
+}
+
+function notesOn(project: Project): string[] {
   const { config, graph } = project;
   const paths = graph.files.map(({ path }) => path);
   const notes: string[] = [];
@@ -36,12 +43,6 @@ export function configNotes(project: Project): string[] {
 
   if (config.boundaries.length === 0 && (config.checks['boundary-cycle']?.level ?? 'off') !== 'off') {
     note(['checks', 'boundary-cycle'], 'there are no boundaries, so this check finds nothing.');
-  }
-  if (
-    config.boundaries.length + config.forbid.length + Object.keys(config.checks).length + config.overrides.length ===
-    0
-  ) {
-    notes.push('The config has no boundaries, forbid rules or checks, so no import can break it.');
   }
   return notes;
 }

@@ -32,6 +32,8 @@ export interface Finding {
   /** Imports whose removal breaks every cycle of the tangle. */
   readonly cut?: readonly GraphImport[];
   readonly decidedBy?: ConfigPlace;
+  /** The subconfig that decided; missing for the root's own config. */
+  readonly config?: string;
   /** What `--fix` would write in place of the specifier. */
   readonly fix?: { readonly specifier: string };
   /** Unique in a result, and the same after edits that only move the import. */
@@ -98,6 +100,7 @@ export function toFindings(judged: readonly Judged[], config: ResolvedConfig): F
       via: item.via?.map(toGraphImport),
       cut: item.cut?.map(toGraphImport),
       decidedBy: decidedBy(item, config),
+      config: item.subconfig?.file,
       fix: item.fix === undefined ? undefined : { specifier: item.fix },
       fingerprint: digest(identity + repeats.get(identity)).slice(0, 32),
     });
@@ -105,7 +108,8 @@ export function toFindings(judged: readonly Judged[], config: ResolvedConfig): F
 }
 
 /** The rule that was broken, or else the setting that turned the check on. */
-export function decidedBy({ key, check }: Judged, config: ResolvedConfig): ConfigPlace | undefined {
+export function decidedBy({ key, check, subconfig }: Judged, rootConfig: ResolvedConfig): ConfigPlace | undefined {
+  const config = subconfig ?? rootConfig;
   const override = config.overrides.findLastIndex(({ checks }) => checks[check] && checks[check].level !== 'off');
   const setting =
     (config.checks[check]?.level ?? 'off') !== 'off'

@@ -4,15 +4,14 @@ import { CONFIG_NAMES } from '../base/config-names.js';
 import { ArchCheckError, ConfigError } from '../base/errors.js';
 import { realPlace } from '../base/files.js';
 import { fromNative, isOutsideRoot } from '../base/paths.js';
-import { CHECKS } from '../checks/registry.js';
 import { configsIn } from '../config/find.js';
 import { loadConfigFile, pathQuestions } from '../config/load.js';
-import { resolveConfig } from '../config/resolve.js';
 import type { ResolvedConfig } from '../config/resolved.js';
 import { type IndexState, readIndex } from '../git/index-content.js';
 import { openRepository } from '../git/repository.js';
 import type { Overlay } from '../graph/files/tree.js';
 import type { ScanObserver } from '../graph/scan.js';
+import { loadConfigs } from './configs.js';
 import { findRoot } from './find-root.js';
 import type { GraphOptions } from './options.js';
 
@@ -28,6 +27,7 @@ export interface ConfiguredRoot {
   readonly cwd: string;
   readonly root: string;
   readonly config: ResolvedConfig;
+  readonly subconfigs: readonly ResolvedConfig[];
   readonly overlay?: Overlay;
   /** Set where the index is judged. */
   readonly index?: IndexState;
@@ -54,9 +54,10 @@ export async function open(options: OpenOptions, need: 'config needed' | 'config
   const index = options.staged ? readIndex(openRepository(root, '--staged')) : undefined;
   const overlay = index?.overlay ?? options.overlay;
   if (file === undefined) {
-    const config = resolveConfig({ ...pathQuestions(root), value: given === undefined ? {} : given }, CHECKS);
+    const files = { root, overlay, inputs: new Set(CONFIG_NAMES) };
+    const configs = await loadConfigs({ ...pathQuestions(root), value: given === undefined ? {} : given }, files);
     options.onPhase?.('load config');
-    return { cwd, root, config, overlay, index, inputs: CONFIG_NAMES, notes: [] };
+    return { cwd, root, ...configs, overlay, index, inputs: [...files.inputs] };
   }
   const [chosen = file, ...others] = index && given === undefined ? configsIn(root, overlay) : [file, ...unused];
   const opened = await configureRoot(cwd, chosen, overlay);
@@ -74,9 +75,9 @@ export async function configureRoot(cwd: string, file: string, overlay?: Overlay
   // A config that the overlay hides is not tracked yet. It is taken from the disk, with all that it imports.
   const shown = overlay?.hidden.has(path.basename(file)) ? { ...overlay, hidden: new Set<string>() } : overlay;
   try {
-    const source = await loadConfigFile(file, { root, overlay: shown, inputs });
-    const config = resolveConfig(source, CHECKS);
-    return { cwd, root, config, overlay, inputs: [...inputs], notes: source.notes ?? [] };
+    const files = { root, overlay: shown, inputs };
+    const configs = await loadConfigs(await loadConfigFile(file, files), files);
+    return { cwd, root, ...configs, overlay, inputs: [...inputs] };
   } catch (error) {
     if (error instanceof ConfigError) error.inputs = [...inputs];
     throw error;

@@ -6,13 +6,15 @@ import type { Check, Draft } from '../checks/check.js';
 import { CHECKS, checkById, isPerFile } from '../checks/registry.js';
 import type { ResolvedConfig } from '../config/resolved.js';
 import type { CheckId, Severity } from '../config/types.js';
-import type { Graph, Layout } from '../graph/types.js';
+import type { Graph, Layout, SourceFile } from '../graph/types.js';
 
 /** A draft with its check, level and file. Exceptions are applied to these. */
 export interface Judged extends Draft {
   readonly check: CheckId;
   readonly severity: Severity;
   readonly file: string;
+  /** Set where a subconfig decided. */
+  readonly subconfig?: ResolvedConfig;
 }
 
 /** Stands as the file of a finding about a config that was given as an object. */
@@ -32,8 +34,9 @@ export function projectOf(
   graph: Graph,
   architecture: Architecture,
   layout: Layout = NO_LAYOUT,
+  covered?: readonly SourceFile[],
 ): Project {
-  return createProject(config, graph, architecture, (id) => checkById(id).level, layout);
+  return createProject(config, graph, architecture, (id) => checkById(id).level, layout, covered);
 }
 
 function isEverOn(config: ResolvedConfig, id: CheckId): boolean {
@@ -97,13 +100,14 @@ function* oncePerImport(drafts: Iterable<Draft>): Generator<Draft> {
 /** Gives each draft its file and its level, and drops those whose level is off. */
 export function withLevels(project: Project, check: CheckId, drafts: Iterable<Draft>): Judged[] {
   const judged: Judged[] = [];
+  const subconfig = project.config.folder === '' ? undefined : project.config;
   for (const draft of drafts) {
     const file = draft.file ?? project.config.file ?? INLINE_CONFIG;
     const severity = project.levelOf(check, file, draft);
     if (severity === 'off') continue;
     const { line, column } = draft.file === undefined ? project.config.place(draft.key ?? []) : draft;
     const reason = draft.link && draft.reason?.includes('{{') ? fillText(draft.reason, draft.link) : draft.reason;
-    judged.push({ ...draft, check, file, line, column, severity, reason });
+    judged.push({ ...draft, check, file, line, column, severity, reason, subconfig });
   }
   return judged;
 }

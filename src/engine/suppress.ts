@@ -1,3 +1,4 @@
+import { isInside } from '../base/paths.js';
 import { nearMiss } from '../base/words.js';
 import type { Project } from '../boundaries/project.js';
 import type { Draft } from '../checks/check.js';
@@ -12,9 +13,10 @@ export interface Suppressed {
   readonly suppressed: Judged[];
 }
 
-export function applySuppressions(project: Project, judged: readonly Judged[]): Suppressed {
+/** A comment serves every config. `projects` has the root's first, and then those of subconfigs, outer ones first. */
+export function applySuppressions(projects: readonly Project[], judged: readonly Judged[]): Suppressed {
   const commented = new Map(
-    project.graph.files.filter(({ suppressions }) => suppressions).map((file) => [file.path, file]),
+    projects[0]!.graph.files.filter(({ suppressions }) => suppressions).map((file) => [file.path, file]),
   );
   const used = new Map<Suppression, Set<string | undefined>>();
   const result: Suppressed = { remaining: [], suppressed: [] };
@@ -30,11 +32,15 @@ export function applySuppressions(project: Project, judged: readonly Judged[]): 
   }
 
   sort(judged);
-  const known = [...CHECKS.map(({ id }) => id), ...project.config.forbid.flatMap(({ name }) => name ?? [])];
-  const unused = [...commented.values()].flatMap(({ path, suppressions }) =>
-    suppressions!.flatMap((comment) => describeUnused(path, comment, used.get(comment), known)),
-  );
-  sort(withLevels(project, 'unused-suppression', unused));
+  const known = [
+    ...CHECKS.map(({ id }) => id),
+    ...projects.flatMap(({ config }) => config.forbid.flatMap(({ name }) => name ?? [])),
+  ];
+  for (const { path, suppressions } of commented.values()) {
+    const nearest = projects.findLast(({ config }) => isInside(path, config.folder))!;
+    const unused = suppressions!.flatMap((comment) => describeUnused(path, comment, used.get(comment), known));
+    sort(withLevels(nearest, 'unused-suppression', unused));
+  }
   return result;
 }
 

@@ -11,18 +11,23 @@ const MOST_NAMED = 5;
 /** A check reads these for settings, so naming one is no mistake. */
 const SETTINGS_FILE = /(?:\.jsonc?|\.ya?ml|\.gitignore|\.arch-checkrc)$/;
 
-export function unreadNotes(project: Project): string[] {
-  return [...configsBelow(project), ...unreadableSources(project), ...boundariesOutsideInclude(project)];
+export function unreadNotes(projects: readonly Project[]): string[] {
+  return [...configsBelow(projects), ...projects.flatMap(unreadableSources), ...boundariesOutsideInclude(projects[0]!)];
 }
 
-function configsBelow({ graph }: Project): string[] {
-  const configs = graph.unread.filter((path) => path.endsWith('/package.json') || isConfigName(nameOf(path)));
+function configsBelow(projects: readonly Project[]): string[] {
+  const read = new Set(projects.flatMap(({ config }) => config.folder));
+  const configs = projects[0]!.graph.unread.filter(
+    (path) => (path.endsWith('/package.json') || isConfigName(nameOf(path))) && !read.has(folderOf(path)),
+  );
   if (configs.length === 0) return [];
   const subject =
     configs.length === 1
       ? `The config ${configs[0]} is not read, so its rules are not checked. Check it`
       : `The configs ${configs.join(', ')} are not read, so their rules are not checked. Check each`;
-  return [`${subject} with --config, as in "--config ${folderOf(configs[0]!)}", or add it to "ignore".`];
+  return [
+    `${subject} too with "subconfigs": [${JSON.stringify(folderOf(configs[0]!))}], or alone with --config, or add it to "ignore".`,
+  ];
 }
 
 function unreadableSources(project: Project): string[] {

@@ -161,6 +161,12 @@ export interface GraphSettings {
   readonly aliases: readonly Alias[];
   readonly conditions: readonly string[];
   readonly tsconfig?: string;
+  /** What subconfigs add for the imports in their folders, outer ones first. */
+  readonly below?: readonly FolderSettings[];
+}
+
+export interface FolderSettings extends Pick<GraphSettings, 'aliases' | 'conditions' | 'external' | 'tsconfig'> {
+  readonly folder: string;
 }
 
 /** What `arch-check graph` prints. */

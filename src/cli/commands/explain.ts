@@ -1,27 +1,50 @@
+import { isInside } from '../../base/paths.js';
+import type { Project } from '../../boundaries/project.js';
+import type { Analysis } from '../../engine/analysis.js';
 import { explainFile } from '../../inspect/explain/file.js';
 import { explainImport } from '../../inspect/explain/import.js';
 import { createSubjects } from '../../inspect/explain/subjects.js';
 import { formatFileExplanation, formatImportExplanation } from '../../inspect/explain/text.js';
+import { type Paint, visible } from '../../report/report.js';
 import type { Arguments, ExitCode } from '../command.js';
 import { loadProject } from '../load.js';
 import { deliverAnswer } from '../output.js';
 
 export async function run(args: Arguments): Promise<ExitCode> {
   const { opened, analysis } = await loadProject(args, 'config needed');
-  const subjects = createSubjects(opened, analysis);
   const [fileWord, targetWord] = args.words;
-  const { path, exists } = subjects.file(fileWord!);
+  const { path, exists } = createSubjects(opened, analysis).file(fileWord!);
+  const projects = projectsAround(analysis, path);
   if (targetWord === undefined) {
-    await deliverAnswer(args, explainFile(analysis.project, path, exists), formatFileExplanation);
+    const answers = projects.map((project) => ({ project, answer: explainFile(project, path, exists) }));
+    await deliverAnswers(args, answers, formatFileExplanation);
     return 0;
   }
-  const { resolution, notes } = subjects.target(targetWord, path);
-  const about = explainImport(
-    analysis.project,
-    path,
-    resolution,
-    exists ? notes : [`There is no file ${path} yet.`, ...notes],
+  const { resolution, notes } = createSubjects(opened, { ...analysis, project: projects[0]! }).target(targetWord, path);
+  const allNotes = exists ? notes : [`There is no file ${path} yet.`, ...notes];
+  const answers = projects.map((project) => ({ project, answer: explainImport(project, path, resolution, allNotes) }));
+  // One refusal is enough, so it comes first.
+  await deliverAnswers(
+    args,
+    answers.toSorted((a, b) => Number(a.answer.value.allowed) - Number(b.answer.value.allowed)),
+    formatImportExplanation,
   );
-  await deliverAnswer(args, about, formatImportExplanation);
   return 0;
+}
+
+/** Those of the configs that judge a file, nearest first. */
+function projectsAround({ projects }: Analysis, file: string): Project[] {
+  return projects.filter(({ config }) => isInside(file, config.folder)).toReversed();
+}
+
+function deliverAnswers<T extends object>(
+  args: Arguments,
+  answers: readonly { project: Project; answer: T }[],
+  asText: (answer: T, paint: Paint) => string,
+): Promise<void> {
+  if (answers.length === 1) return deliverAnswer(args, answers[0]!.answer, asText);
+  const named = answers.map(({ project, answer }) => ({ ...answer, config: project.config.file ?? null }));
+  return deliverAnswer(args, { ...named[0]!, otherConfigs: named.slice(1) }, (_, paint) =>
+    named.map((answer) => `By ${visible(answer.config ?? 'the config')}:\n${asText(answer, paint)}`).join('\n'),
+  );
 }

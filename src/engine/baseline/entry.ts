@@ -1,8 +1,9 @@
-// A finding as an entry of the baseline.
 import { folderOf, joinPath } from '../../base/paths.js';
+// A finding as an entry of the baseline.
+import { splitPackage } from '../../graph/resolve/specifier.js';
 import type { Import } from '../../graph/types.js';
 import type { Judged } from '../run-checks.js';
-import type { BaselineEntry } from './file.js';
+import type { BaselineEntry } from './entry-type.js';
 import type { Hints } from './likeness.js';
 
 /** A file that an entry names. */
@@ -37,12 +38,14 @@ export function entryOf(finding: Judged): BaselineEntry {
   const { file, check, rule, link, names, via, members } = finding;
   if (members) return { file, check, members };
   const item = link?.import;
+  // A subconfig knows a package beside its folder by name.
+  const sibling = finding.subconfig && !link?.to ? splitPackage(item?.resolution.packagePath ?? '')?.name : undefined;
   return {
     file,
     check,
     rule,
-    target: item?.origin === 'local' ? item.to! : undefined,
-    package: item?.origin === 'local' ? undefined : (item?.to ?? undefined),
+    target: item?.origin === 'local' && sibling === undefined ? item.to! : undefined,
+    package: item?.origin === 'local' ? sibling : (item?.to ?? undefined),
     specifier: item?.origin === 'unresolved' ? item.specifier : undefined,
     glob: item?.syntax === 'glob' && item.origin === 'local' ? patternOf(item) : undefined,
     kind: item?.kind === 'type' ? 'type' : undefined,

@@ -7,66 +7,38 @@ import { ArchCheckError, causeOf, systemCode } from '../../base/errors.js';
 import { writeAtomically } from '../../base/files.js';
 import { createJsonFinder, parseJsonc, repeatedKey } from '../../base/jsonc.js';
 import { type Position, splitLines } from '../../base/lines.js';
+import { childOf } from '../../base/paths.js';
+import type { BaselineEntry } from './entry-type.js';
+import { fromFolder, toFolder } from './rebase.js';
 
 export const BASELINE_FILE = 'arch-check.baseline.json';
 const VERSION = 2;
 
-/** Equal findings of one file, or one tangle. It has no line numbers, so that edits leave it alone. */
-export interface BaselineEntry {
-  readonly file: string;
-  readonly check: string;
-  /** The `forbid` rule: its name, or else its sentence or its `to`. */
-  readonly rule?: string;
-  /** One of these four says what is imported: a file, a package, something unresolved, or the matches of a glob. */
-  readonly target?: string;
-  readonly package?: string;
-  readonly specifier?: string;
-  readonly glob?: string;
-  /** These three narrow what the entry covers: only a type import, only these names, only chains to these targets. */
-  readonly kind?: 'type';
-  readonly names?: readonly string[];
-  readonly reached?: readonly string[];
-  /** In place of `reached`, version 1 has the package at the end of one chain. */
-  readonly reaches?: string;
-  /** 1 where it is missing. */
-  readonly count?: number;
-  /** The files or instances of a tangle. */
-  readonly members?: readonly string[];
-  /** The imported names, which tell the old import of a target from a new one. */
-  readonly takes?: readonly string[];
-  /** The rest serves to know files again after a move: their boundaries, a name that each declares, and a digest. */
-  readonly from?: string;
-  readonly to?: string;
-  readonly fileHas?: string;
-  readonly targetHas?: string;
-  readonly fileText?: string;
-  readonly targetText?: string;
-  /** The same for the files in `members` or `reached`. */
-  readonly membersHave?: Readonly<Record<string, string>>;
-  readonly membersText?: Readonly<Record<string, string>>;
-}
+export type { BaselineEntry };
 
 export interface Baseline {
+  readonly file: string;
   readonly entries: readonly BaselineEntry[];
   positionOf(index: number): Position;
 }
 
-/** Undefined where there is no baseline. `content` stands in for what is on the disk. */
-export function readBaseline(root: string, content?: Buffer): Baseline | undefined {
+/** Undefined where there is no baseline. `content` stands in for what is on the disk. `folder` is that of a subconfig. */
+export function readBaseline(root: string, content?: Buffer, folder = ''): Baseline | undefined {
+  const file = childOf(folder, BASELINE_FILE);
   let text: string;
   try {
-    text = decodeText(content ?? fs.readFileSync(path.join(root, BASELINE_FILE)));
+    text = decodeText(content ?? fs.readFileSync(path.join(root, file)));
   } catch (error) {
     if (systemCode(error) === 'ENOENT') return undefined;
     throw new ArchCheckError(
       'baseline',
-      `cannot read ${BASELINE_FILE}: ${causeOf(error)}. Repair that, or run with --no-baseline.`,
+      `cannot read ${file}: ${causeOf(error)}. Repair that, or run with --no-baseline.`,
     );
   }
   const damaged = (line: number, fault: string): ArchCheckError =>
     new ArchCheckError(
       'baseline',
-      `${BASELINE_FILE}:${line}  the baseline is damaged: ${fault}. Repair it, restore it from git, or delete it and run "arch-check baseline".`,
+      `${file}:${line}  the baseline is damaged: ${fault}. Repair it, restore it from git, or delete it and run "arch-check baseline".`,
     );
 
   const { value, error } = parseJsonc(text);
@@ -75,15 +47,12 @@ export function readBaseline(root: string, content?: Buffer): Baseline | undefin
     if (marker < 0) throw damaged(error.line, error.message);
     const remedy =
       'Keep the lines of both sides with a comma between entries, remove the markers, then run "arch-check baseline --prune".';
-    throw new ArchCheckError(
-      'baseline',
-      `${BASELINE_FILE}:${marker + 1}  the baseline has merge conflict markers. ${remedy}`,
-    );
+    throw new ArchCheckError('baseline', `${file}:${marker + 1}  the baseline has merge conflict markers. ${remedy}`);
   }
   if (isRecord(value) && typeof value.version === 'number' && value.version > VERSION) {
     throw new ArchCheckError(
       'baseline',
-      `${BASELINE_FILE} has version ${value.version}, which is newer than this arch-check reads (${VERSION}). Upgrade arch-check.`,
+      `${file} has version ${value.version}, which is newer than this arch-check reads (${VERSION}). Upgrade arch-check.`,
     );
   }
   const find = once(() => createJsonFinder(text));
@@ -98,7 +67,8 @@ export function readBaseline(root: string, content?: Buffer): Baseline | undefin
   const repeated = text.indexOf('"findings"') !== text.lastIndexOf('"findings"') && repeatedKey(text);
   if (repeated) throw damaged(repeated.line, repeated.message);
   return {
-    entries: (value as { findings: BaselineEntry[] }).findings,
+    file,
+    entries: fromFolder((value as { findings: BaselineEntry[] }).findings, folder),
     positionOf: (index) => find()(['findings', index]),
   };
 }
@@ -131,14 +101,14 @@ function baselineShape(): v.GenericSchema {
 }
 
 /** One entry a line, sorted, so that branches which touch different files merge cleanly. */
-export function writeBaseline(root: string, entries: readonly BaselineEntry[]): void {
-  const lines = entries.map((entry) => `\n    ${JSON.stringify(entry)}`).toSorted();
+export function writeBaseline(root: string, entries: readonly BaselineEntry[], folder = ''): void {
+  const file = childOf(folder, BASELINE_FILE);
+  const lines = toFolder(entries, folder)
+    .map((entry) => `\n    ${JSON.stringify(entry)}`)
+    .toSorted();
   try {
-    writeAtomically(
-      path.join(root, BASELINE_FILE),
-      `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`,
-    );
+    writeAtomically(path.join(root, file), `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`);
   } catch (error) {
-    throw new ArchCheckError('io', `cannot write ${BASELINE_FILE}: ${causeOf(error)}. The file is as it was.`);
+    throw new ArchCheckError('io', `cannot write ${file}: ${causeOf(error)}. The file is as it was.`);
   }
 }

@@ -7,7 +7,7 @@ import type { Judged } from '../run-checks.js';
 import { type Ledger, type Slot, claim, passAfterMoves, passesInPlace, subjectOf } from './claims.js';
 import type { Candidate } from './covers.js';
 import { canBaseline, entryOf } from './entry.js';
-import { BASELINE_FILE, type Baseline, type BaselineEntry } from './file.js';
+import { type Baseline, type BaselineEntry } from './file.js';
 import type { Files } from './likeness.js';
 import { type Moves, findMoves } from './moves.js';
 import { toEntries } from './record.js';
@@ -79,5 +79,5 @@ function describeStale({ entry, left }: Slot, baseline: Baseline, index: number)
   const subject = entry.target ?? entry.package ?? entry.specifier ?? entry.glob;
   const where = `in ${entry.file}${subject === undefined ? '' : ` for ${subject}`}`;
   const message = `the baseline lists ${count(left, `${entry.rule ?? entry.check} finding`)} ${where} that ${left === 1 ? 'is' : 'are'} gone`;
-  return { file: BASELINE_FILE, ...baseline.positionOf(index), message, help: 'Run "arch-check baseline --prune".' };
+  return { file: baseline.file, ...baseline.positionOf(index), message, help: 'Run "arch-check baseline --prune".' };
 }

@@ -10,7 +10,7 @@ import { type Analysis, analyse } from '../analysis.js';
 import { BASELINE_FILE } from '../baseline/file.js';
 import { findRoot } from '../find-root.js';
 import { type ConfiguredRoot, open } from '../open.js';
-import { type State, type StateOptions, judge } from '../state.js';
+import { type State, type StateOptions, baselineFileOf, judge } from '../state.js';
 import type { Watcher } from './watcher.js';
 
 export interface Analysed {
@@ -122,7 +122,7 @@ export class LiveState {
     watch([...CONFIG_NAMES, BASELINE_FILE, ...(file === undefined ? [] : [file])]);
     try {
       const opened = await open({ ...options, overlay: this.overlayFor(root) }, this.need);
-      watch(opened.inputs);
+      watch([...opened.inputs, ...opened.subconfigs.map(baselineFileOf)]);
       return opened;
     } catch (error) {
       watch(error instanceof ConfigError ? error.inputs : []);

@@ -36,12 +36,12 @@ export function compareFindings(
   return { kept, added: today.filter((item) => !kept.has(item)), removed: base.filter((item) => !paired.has(item)) };
 }
 
-function identityOf({ check, rule, file, link, members, message }: Judged, rename: Rename): string {
+function identityOf({ check, rule, file, link, members, message, subconfig }: Judged, rename: Rename): string {
   if (members) return check;
   const subject = link
     ? [targetOf(link.import, rename), link.from.placement?.instance.id, link.to?.placement?.instance.id]
     : message.replaceAll(file, rename(file));
-  return JSON.stringify([check, rule, rename(file), subject]);
+  return JSON.stringify([check, rule, rename(file), subject, subconfig?.folder]);
 }
 
 function targetOf({ origin, to, specifier }: Import, rename: Rename): string {

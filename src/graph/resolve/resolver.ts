@@ -1,9 +1,10 @@
 import { once } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
-import { folderOf } from '../../base/paths.js';
+import { matchAny, nameRegExp } from '../../base/glob.js';
+import { folderOf, isInside } from '../../base/paths.js';
 import type { Discovery } from '../files/discover.js';
 import { type Tree, upward } from '../files/tree.js';
-import type { FileProblem, Graph, GraphSettings, Layout, Resolution } from '../types.js';
+import type { FileProblem, FolderSettings, Graph, GraphSettings, Layout, Resolution } from '../types.js';
 import { createBuildSupport } from './build-support.js';
 import type { Tsconfig } from './compiler/tsconfig.js';
 import { type ResolveContext, createContext } from './context.js';
@@ -41,13 +42,18 @@ export function createResolver(
   names: NameRecorder,
 ): Resolver {
   const context = createContext(tree, settings, discovery, names);
-  const answers: AnswersBySite = new Map();
-  const tsconfigOf = (file: string): Tsconfig | undefined => governingTsconfig(context, file);
+  const parts = (settings.below ?? []).map((added) => ({
+    folder: added.folder,
+    ...partOf(withSettings(context, added)),
+  }));
+  const whole = partOf(context);
+  const partFor = (file: string): Part => parts.findLast(({ folder }) => isInside(file, folder)) ?? whole;
+  const tsconfigOf = (file: string): Tsconfig | undefined => governingTsconfig(partFor(file).context, file);
   return {
     tsconfigOf,
-    forFile: (file) => new FileResolver(context, answers, file, tsconfigOf(file)),
+    forFile: (file) => new FileResolver(partFor(file).context, partFor(file).answers, file, tsconfigOf(file)),
     local: context.local,
-    supportOf: createBuildSupport(context, tsconfigOf),
+    supportOf: (item, ...rest) => partFor(item.from).supportOf(item, ...rest),
     tsconfigFileOf: (file) => tsconfigOf(file)?.file,
     packageFolderOf: (file) => context.manifests.packagesAround(folderOf(file))[0]?.folder,
     entries: once(() => findEntries(context)),
@@ -57,6 +63,33 @@ export function createResolver(
       return new Map(members.map(([name, { folder }]) => [name, folder]));
     },
   };
+}
+
+/** The files under one config's `resolve` settings. */
+interface Part extends Pick<Layout, 'supportOf'> {
+  readonly context: ResolveContext;
+  readonly answers: AnswersBySite;
+}
+
+function partOf(context: ResolveContext): Part {
+  return {
+    context,
+    answers: new Map(),
+    supportOf: createBuildSupport(context, (file) => governingTsconfig(context, file)),
+  };
+}
+
+function withSettings(context: ResolveContext, added: FolderSettings): ResolveContext {
+  const { aliases, conditions, external, tsconfig } = context.settings;
+  const settings = {
+    ...context.settings,
+    aliases: [...added.aliases, ...aliases],
+    conditions: [...added.conditions, ...conditions],
+    external: [...added.external, ...external],
+    tsconfig: added.tsconfig ?? tsconfig,
+  };
+  const changes = { settings, isExternal: matchAny(settings.external, nameRegExp) };
+  return { ...context, ...changes, unrecorded: () => ({ ...context.unrecorded(), ...changes }) };
 }
 
 function governingTsconfig({ settings, tsconfigs }: ResolveContext, file: string): Tsconfig | undefined {

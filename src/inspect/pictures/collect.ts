@@ -1,20 +1,19 @@
-// Checks a project, and gathers what its diagrams show.
 import path from 'node:path';
 import { proposeConfig } from '../../adopt/init/init.js';
 import { isRecord, memoize } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
 import { parseJsonc } from '../../base/jsonc.js';
 import { count, shortList, suggest } from '../../base/words.js';
+import type { Project } from '../../boundaries/project.js';
 import { checkById } from '../../checks/registry.js';
 import { type Analysis, analyse, analysisOf } from '../../engine/analysis.js';
-import { readBaseline } from '../../engine/baseline/file.js';
-import { matchBaseline } from '../../engine/baseline/match.js';
 import { type OpenOptions, open } from '../../engine/open.js';
-import { type Judged, runChecks } from '../../engine/run-checks.js';
-import { applySuppressions } from '../../engine/suppress.js';
+import type { Judged } from '../../engine/run-checks.js';
+// Checks a project, and gathers what its diagrams show.
+import { judge } from '../../engine/state.js';
 import type { Import } from '../../graph/types.js';
-import { areasOf } from './areas.js';
-import type { Area, Cycle, DiagramData, Verdict } from './diagram/data.js';
+import type { Area, Cycle, DiagramData, Status, Verdict } from './diagram/data.js';
+import { areasOfAll, drawnBy } from './subconfig-areas.js';
 import { type Stated, createVerdicts, isViolation } from './verdicts.js';
 
 export async function collectDiagram(options: OpenOptions, withCycles: boolean): Promise<DiagramData> {
@@ -22,18 +21,19 @@ export async function collectDiagram(options: OpenOptions, withCycles: boolean):
   const given = await analyse(opened, options);
   const isProposed = opened.config.file === undefined;
   const analysis = isProposed ? analysisOf(proposeConfig(given).config, given) : given;
-  const { project, graph, tree } = analysis;
+  const { project, projects, graph, tree } = analysis;
 
-  const { remaining, suppressed } = applySuppressions(project, runChecks(project));
-  const baseline = isProposed ? undefined : readBaseline(opened.root);
-  const known = baseline && matchBaseline(baseline, remaining, tree).known;
+  const state = judge(opened, analysis, { ...options, baseline: !isProposed });
+  const stated =
+    (status: Status) =>
+    (finding: Judged): Stated => ({ ...finding, status });
   const findings = [
-    ...remaining.map((finding): Stated => ({ ...finding, status: known?.has(finding) ? 'baselined' : 'new' })),
-    ...suppressed.map((finding): Stated => ({ ...finding, status: 'suppressed' })),
+    ...state.reported.map(stated('new')),
+    ...state.baselined.map(stated('baselined')),
+    ...state.suppressed.map(stated('suppressed')),
   ];
-  options.onPhase?.('judge');
 
-  const verdictOf = createVerdicts(project, findings, isProposed);
+  const verdictsBy = memoize((one: Project) => createVerdicts(one, findings, isProposed));
   const paths = numbering<string>((key) => key);
   const [specifiers, verdicts] = [
     numbering<string>((text) => text),
@@ -47,7 +47,7 @@ export async function collectDiagram(options: OpenOptions, withCycles: boolean):
   const packages = new Set<number>();
   for (const file of graph.files) paths.numberOf(file.path);
   for (const item of graph.files.flatMap((file) => file.imports)) {
-    const verdict = verdictOf(item);
+    const verdict = verdictsBy(drawnBy(projects, item.from))(item);
     if (!verdict) continue;
     // A package may have the name of a file.
     const file = project.architecture.targetOf(item.resolution);
@@ -69,7 +69,7 @@ export async function collectDiagram(options: OpenOptions, withCycles: boolean):
     shortest: via.map((item) => indexes.get(item)!),
     cut: cut.map((item) => indexes.get(item)!),
   });
-  const { areas, areaOf } = areasOf(project, paths.items, packages);
+  const { areas, areaOf } = areasOfAll(projects, paths.items, packages);
   const undrawn = isProposed
     ? []
     : findings.filter((finding) => !isViolation(finding) && finding.status === 'new' && finding.severity === 'error');
@@ -104,7 +104,7 @@ function numbering<T>(keyOf: (item: T) => string): { items: T[]; numberOf(item: 
 
 /** What the picture cannot show, and so must say. */
 function gapsOf(
-  { graph, project }: Analysis,
+  { graph, project, projects }: Analysis,
   isProposed: boolean,
   errors: readonly Stated[],
   areas: readonly Area[],
@@ -117,7 +117,7 @@ function gapsOf(
   );
   return [
     isProposed && 'There is no config, so these are the boundaries and layers that "arch-check init" would propose.',
-    project.config.boundaries.length === 0 && 'The config has no boundaries to draw.',
+    projects.every(({ config }) => config.boundaries.length === 0) && 'The config has no boundaries to draw.',
     empty.length > 0 && `Boundaries that hold no file are not drawn: ${shortList(empty, 5)}.`,
     graph.problems.length > 0 &&
       `${count(graph.problems.length, 'file')} could not be read in full, such as ${graph.problems[0]!.file}, so imports may be missing.`,

@@ -58,6 +58,7 @@ export function createVerdicts(
     if (found) return ofFindings(found);
     if (item.origin !== 'local' || item.resolution.ignored) return undefined;
     const link = architecture.link(item);
+    if (!link.to) return plain('allowed')('to this config it is a package');
     const verdict = architecture.judge.file(link);
     if (verdict.allowed) return plain('allowed')(permissionText(link, verdict) + placeOf(verdict.key));
     return plain('exempt')(
