@@ -5,6 +5,7 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     globalSetup: ['test/announce.js'],
     setupFiles: ['test/setup.ts'],
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 });

@@ -29,7 +29,7 @@ test('with onChange it watches the disk, and the files that the config imports',
     'a/f.ts': importing('../b/f'),
     'b/f.ts': '',
   });
-  const onChange = vi.fn();
+  const onChange = vi.fn<() => void>();
   const live = openProject({ cwd: root, onChange });
   onTestFinished(() => live.close());
   expect(places(await live.check())).toEqual([]);

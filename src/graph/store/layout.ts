@@ -32,7 +32,7 @@ export function layOut(
   const differences = earlier && tree.differences(earlier.observations, isUntouched);
   const entries =
     differences && (differences.length === 0 ? [] : changedEntries(tree, differences, earlier.observations));
-  if (!earlier || !entries || (entries.length > 0 && entries.some(affectsAll(earlier.nameUse)))) {
+  if (!earlier || !entries || entries.some(affectsAll(earlier.nameUse))) {
     tree.forgetQuestions();
     const layout = withResolver(tree, settings, discover(tree, settings), BASIC_NAME_USE);
     return { ...layout, survey: layout.resolver().survey(layout.discovery.files), changedStems: undefined };
