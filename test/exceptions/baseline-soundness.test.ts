@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readBaseline, writeBaseline } from '../../src/engine/baseline/file.js';
 import { matchBaseline, toEntries } from '../../src/engine/baseline/match.js';
-import { open } from '../../src/engine/open.js';
-import { findingsOf, stateOf } from '../../src/engine/state.js';
+import { LiveState } from '../../src/engine/live/live-state.js';
+import { findingsOf } from '../../src/engine/state.js';
 import { check } from '../../src/index.js';
 import { RUNS, TWO, importing, project, read, write } from '../helpers.js';
 
@@ -11,8 +11,7 @@ const BASELINE = 'arch-check.baseline.json';
 
 /** What the `baseline` command does, without the cost of a process. */
 async function record(cwd, mode?: 'prune') {
-  const opened = await open({ cwd }, 'config needed');
-  const { analysis } = await stateOf(opened, { cache: false });
+  const { analysis } = await new LiveState({ cwd, cache: false }).analysed();
   const [findings, { tree }] = [findingsOf(analysis), analysis];
   writeBaseline(cwd, mode ? matchBaseline(readBaseline(cwd), findings, tree).pruned : toEntries(findings, tree));
   return cwd;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { runCheck } from '../../src/engine/check.js';
 import { applyFixes } from '../../src/engine/fix/apply.js';
+import { LiveState } from '../../src/engine/live/live-state.js';
 import { check } from '../../src/index.js';
 import { cli, cliJson, commitAll, git, importing, project, read, utf16, write } from '../helpers.js';
 
@@ -51,7 +52,7 @@ test('the mode stays, and no other file is left behind', async () => {
 
 test.each([true, false])('a file that changed since it was read is skipped (cache: %s)', async (cache) => {
   const cwd = withLib({ 'app/f.ts': WRONG, 'app/g.ts': WRONG });
-  const { analysis, result } = await runCheck({ cwd, cache, fix: true });
+  const { analysis, result } = await runCheck(new LiveState({ cwd, cache, fix: true }), { fix: true });
   write(cwd, { 'app/f.ts': `${WRONG}// newer` });
   const { fixed, notes } = applyFixes(analysis, result.findings);
   expect([[...fixed.keys()], read(cwd, 'app/f.ts')]).toEqual([['app/g.ts'], `${WRONG}// newer`]);

@@ -154,12 +154,13 @@ test('git is started only after its index or config changed, and the same answer
   const spawnSync = vi.spyOn(process.getBuiltinModule('node:child_process'), 'spawnSync');
   const first = createTree(root);
   expect(createIgnoreTest(first)('gen/kept.ts', false)).toBe(false);
-  let observations = first.observations();
+  let [observations, memory] = [first.observations(), first.gitMemory()];
   function again() {
     spawnSync.mockClear();
     const tree = createTree(root);
-    const holds = tree.confirms(observations);
-    observations = tree.observations();
+    tree.recallGit(memory);
+    const holds = tree.differences(observations).length === 0;
+    [observations, memory] = [tree.observations(), tree.gitMemory()];
     return { holds, starts: spawnSync.mock.calls.length, hasAsked: tree.hasAskedGit() };
   }
   const unasked = { holds: true, starts: 0, hasAsked: false };

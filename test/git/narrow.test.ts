@@ -54,3 +54,40 @@ test.each([
   expect(places(await check({ cwd }))).toEqual([]);
   expect(places(await check({ cwd, staged: true }))).toEqual(['boundary a/f.ts:1']);
 });
+
+test.each([
+  [
+    'a further target behind a chain',
+    { forbid: [{ from: { path: 'a' }, to: { package: ['pg', 'redis'] }, reach: 'transitive' }] },
+    { 'b/far.ts': importing('redis') },
+    ['forbid a/f.ts:1'],
+  ],
+  [
+    'a tangle that grew',
+    { checks: { 'file-cycle': 'error' } },
+    { 'b/far.ts': importing('./f') },
+    [expect.stringMatching(/^file-cycle/)],
+  ],
+  [
+    'nothing for a change beside an old finding',
+    { forbid: [{ from: { path: 'a' }, to: { package: 'pg' }, reach: 'transitive' }] },
+    { 'b/far.ts': importing('zod') },
+    [],
+  ],
+])('--since reports %s', async (_, config, change, expected) => {
+  const cwd = commitAll(
+    project({ 'a/f.ts': importing('../b/f'), 'b/f.ts': importing('pg', './far', '../a/f'), 'b/far.ts': '' }, config),
+  );
+  expect(places(await check({ cwd: write(cwd, change), since: 'HEAD' }))).toEqual(expected);
+});
+
+test('--staged and --since see into a submodule', async () => {
+  const inner = commitAll(project({ 'x.ts': '' }));
+  const cwd = commitAll(project({ 'a/f.ts': importing('../b/f'), 'b/f.ts': '' }, TWO));
+  git(cwd, '-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', inner, 'a/sub');
+  commitAll(cwd);
+  commitAll(write(`${cwd}/a/sub`, { 'x.ts': importing('../../b/f') }));
+  git(cwd, 'add', '-A');
+  for (const narrowing of [{ staged: true }, { since: 'HEAD' }])
+    expect(places(await check({ cwd, ...narrowing }))).toEqual(['boundary a/sub/x.ts:1']);
+});
