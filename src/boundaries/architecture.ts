@@ -6,6 +6,7 @@ import { createAssigner } from './assign.js';
 import { type Contract, compileContract } from './contract.js';
 import type { ImportTraits, Link, Located } from './describe.js';
 import { createRoles } from './roles.js';
+import { scannedFacts } from './scanned.js';
 import { type Judge, createJudge } from './verdict.js';
 
 type ImportEnd = Pick<Resolution, 'origin' | 'to' | 'packagePath' | 'place' | 'folderPlace'>;
@@ -20,8 +21,9 @@ export interface Architecture {
   contracts(): readonly Contract[];
 }
 
-export function createArchitecture(config: ResolvedConfig, _graph?: Graph): Architecture {
-  const assign = createAssigner(config);
+export function createArchitecture(config: ResolvedConfig, graph?: Graph): Architecture {
+  const assign = createAssigner(config, graph?.projects);
+  const { directives, declared } = scannedFacts(graph);
   const roles = createRoles(config);
   function ownRoles(this: Located): readonly string[] {
     return roles.of(this.path);
@@ -29,7 +31,14 @@ export function createArchitecture(config: ResolvedConfig, _graph?: Graph): Arch
   function roleCaptured(this: Located): ReturnType<Located['roleCaptured']> {
     return roles.captured(this.path);
   }
-  const locate = memoize((path: string): Located => ({ path, placement: assign(path), roles: ownRoles, roleCaptured }));
+  const locate = memoize((path: string): Located => ({
+    path,
+    placement: assign(path),
+    roles: ownRoles,
+    roleCaptured,
+    directives,
+    declared,
+  }));
   function targetOf({ origin, to, packagePath, place, folderPlace }: ImportEnd): Located | undefined {
     // To a subconfig, a sibling that is imported by name is a package, as it is when that config is checked alone.
     if (origin === 'local')

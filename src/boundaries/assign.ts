@@ -4,7 +4,8 @@ import { ConfigError } from '../base/errors.js';
 import { escapeRegExp, exactPathRegExp, matchAny } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
 import { folderOf, isOutsideRoot } from '../base/paths.js';
-import type { Boundary, ResolvedConfig } from '../config/resolved.js';
+import type { Boundary, FolderPattern, ResolvedConfig } from '../config/resolved.js';
+import type { ProjectInfo } from '../graph/resolve/packages/project-info.js';
 
 /** What rules treat as one unit: a boundary, or one matched path of a pattern with captures. */
 export interface Instance {
@@ -22,6 +23,8 @@ export interface Placement {
   readonly folder: string;
   /** Its own captured values, over those of the enclosing boundaries. */
   readonly captured: Readonly<Record<string, string>>;
+  /** Its boundary's, with the captures filled in, and its project's. */
+  readonly tags: readonly string[];
   readonly parent: Placement | undefined;
   /** Itself, then each enclosing placement outward. */
   readonly chain: readonly Placement[];
@@ -34,6 +37,7 @@ interface Pattern {
   readonly literalParts: number;
   readonly captures: readonly string[];
   readonly regExp?: RegExp;
+  readonly ofProjects?: boolean;
 }
 
 interface Match {
@@ -42,9 +46,13 @@ interface Match {
 }
 
 /** Gives each path its placement: a `files` match, or else the longest matching directory. */
-export function createAssigner(config: ResolvedConfig): (file: string) => Placement | undefined {
-  const matchFolder = createMatcher(config, 'dirs');
-  const matchFile = createMatcher(config, 'files');
+export function createAssigner(
+  config: ResolvedConfig,
+  projects: readonly ProjectInfo[] = [],
+): (file: string) => Placement | undefined {
+  const projectAt = new Map(projects.map((project) => [project.folder, project]));
+  const matchFolder = createMatcher(config, 'dirs', projectAt);
+  const matchFile = createMatcher(config, 'files', projectAt);
   const standsAlone = memoize(({ standalone }: Boundary) =>
     standalone === true ? () => true : matchAny(standalone, exactPathRegExp),
   );
@@ -54,18 +62,21 @@ export function createAssigner(config: ResolvedConfig): (file: string) => Placem
   function place({ pattern, values }: Match, path: string, folder: string, outer: Placement | undefined): Placement {
     const { boundary, captures } = pattern;
     const parent = outer && !standsAlone(boundary)(path) ? outer : undefined;
-    const isShared = captures.length === 0 && !boundary.separate;
+    const project = pattern.ofProjects ? projectAt.get(path) : undefined;
+    const isShared = !project && captures.length === 0 && !boundary.separate;
     const id = isShared ? boundary.name : `${boundary.name} at ${path}`;
     // Files that a wildcard matches are instances of their own, even where their captured values are equal.
     const shown = captures.length === 0 || (path !== folder && pattern.text.includes('*')) ? path : values.join(', ');
-    const label = isShared ? boundary.name : `${boundary.name}(${shown})`;
+    const label = isShared ? boundary.name : `${boundary.name}(${project?.name ?? shown})`;
     if (!instances.has(id)) instances.set(id, { id, label });
     const captured = {
       ...parent?.captured,
+      ...(project && { project: project.name }),
       ...Object.fromEntries(captures.map((name, index) => [name, values[index]!])),
     };
+    const tags = [...filledTags(boundary, captured), ...(project?.tags ?? [])];
     const chain: Placement[] = [];
-    const placement = { boundary, instance: instances.get(id)!, folder, captured, parent, chain };
+    const placement = { boundary, instance: instances.get(id)!, folder, captured, tags, parent, chain };
     chain.push(placement, ...(parent?.chain ?? []));
     return placement;
   }
@@ -84,10 +95,19 @@ export function createAssigner(config: ResolvedConfig): (file: string) => Placem
   };
 }
 
-function createMatcher(config: ResolvedConfig, of: 'dirs' | 'files'): (path: string) => Match | undefined {
-  const patterns = config.boundaries.flatMap((boundary) =>
-    boundary[of].map(({ value, key }) => compile(boundary, value, key)),
-  );
+/** A tag is left out where one of its captures has no value. */
+function filledTags({ tags }: Boundary, captured: Placement['captured']): string[] {
+  return tags
+    .filter((tag) => captureNames(tag).every((name) => Object.hasOwn(captured, name)))
+    .map((tag) => tag.replace(CAPTURE, (_, name: string) => captured[name]!));
+}
+
+function createMatcher(
+  config: ResolvedConfig,
+  of: 'dirs' | 'files',
+  projectAt: ReadonlyMap<string, ProjectInfo>,
+): (path: string) => Match | undefined {
+  const patterns = config.boundaries.flatMap((boundary) => boundary[of].map((pattern) => compile(boundary, pattern)));
   const isExcepted = memoize(({ except }: Boundary) => matchAny(except));
   const literal = groupBy(
     patterns.filter(({ regExp }) => !regExp),
@@ -101,7 +121,9 @@ function createMatcher(config: ResolvedConfig, of: 'dirs' | 'files'): (path: str
 
   return (written) => {
     const path = written.normalize();
-    const [exact, ...others] = literal.get(path)?.filter(({ boundary }) => !isExcepted(boundary)(path)) ?? [];
+    const counts = ({ boundary, ofProjects }: Pattern): boolean =>
+      (!ofProjects || projectAt.has(written)) && !isExcepted(boundary)(path);
+    const [exact, ...others] = literal.get(path)?.filter(counts) ?? [];
     const rival = others.find(({ boundary }) => boundary !== exact!.boundary);
     if (rival) throw tie(config, exact!, rival, path);
     if (exact) return { pattern: exact, values: [] };
@@ -109,7 +131,7 @@ function createMatcher(config: ResolvedConfig, of: 'dirs' | 'files'): (path: str
     for (const pattern of path === '' ? [] : open) {
       if (best && pattern.literalParts < best.pattern.literalParts) break;
       const values = pattern.regExp!.exec(`${path}/`)?.slice(1);
-      if (!values || isExcepted(pattern.boundary)(path)) continue;
+      if (!values || !counts(pattern)) continue;
       if (best && best.pattern.boundary !== pattern.boundary) throw tie(config, best.pattern, pattern, path);
       best ??= { pattern, values: values.map((value) => value ?? '') };
     }
@@ -117,10 +139,10 @@ function createMatcher(config: ResolvedConfig, of: 'dirs' | 'files'): (path: str
   };
 }
 
-function compile(boundary: Boundary, text: string, key: KeyPath): Pattern {
+function compile(boundary: Boundary, { value: text, key, ofProjects }: FolderPattern): Pattern {
   const literalParts = literalPartsOf(text);
   const regExp = /[*<]/.test(text) ? patternRegExp(text) : undefined;
-  return { boundary, text, key, literalParts, captures: captureNames(text), regExp };
+  return { boundary, text, key, literalParts, captures: captureNames(text), regExp, ofProjects };
 }
 
 /** Of two patterns that match one path, the one with more of these wins. */

@@ -60,8 +60,10 @@ function partOf(
   sources: readonly SourceFile[],
   whole: Contract,
 ): Part {
+  const isStop = memoize((path: string) => whole.stopsAt(architecture.locate(path)));
   // This alone decides which imports a chain may follow.
-  const mayFollow = (item: Import): boolean => isJudged(item) && kinds.includes(item.kind);
+  const mayFollow = (item: Import): boolean =>
+    isJudged(item) && kinds.includes(item.kind) && !(item.origin === 'local' && isStop(item.to!));
   const isSource = memoize((path: string) => whole.covers(architecture.locate(path)));
   const endsAll = (path: string): boolean => whole.needs.importer === 'nothing' && isSource(path);
   const widest = compileContract(forAnyImporter(contract.rule));
@@ -70,8 +72,14 @@ function partOf(
     importsOf: memoize((path: string) => (endsAll(path) ? [] : (fileAt(path)?.imports ?? []).filter(mayFollow))),
     isGoal: (item) => widest.breach(architecture.link(item)) !== undefined,
     endsSome: isSource,
-    keyOf: ({ origin, to, specifier, kind, syntax, names, resolution }) =>
-      JSON.stringify([origin, to, resolution, contract.needs.form && [specifier, kind, syntax, names]]),
+    keyOf: ({ from, origin, to, specifier, kind, syntax, names, resolution }) =>
+      JSON.stringify([
+        origin,
+        to,
+        resolution,
+        contract.needs.declared && from,
+        contract.needs.form && [specifier, kind, syntax, names],
+      ]),
   });
   return { contract, shared, mayFollow };
 }

@@ -12,6 +12,8 @@ export interface Contract {
   aims(link: Link, name?: string): boolean;
   /** Whether an entry of `unless` lets it pass. */
   excuses(link: Link, name?: string): boolean;
+  /** Whether the file matches `stopAt`. */
+  stopsAt(file: Located): boolean;
   /** Which entries of `unless` can apply to a file; files that agree in this are excused alike. */
   excuseKey(from: Located): string;
   /** The names by which a direct import breaks it (none, where names play no part), or undefined. */
@@ -23,6 +25,7 @@ const ALWAYS: Test = () => true;
 export function compileContract(rule: ForbidRule): Contract {
   const from = rule.from === undefined ? ALWAYS : compileList(rule.from);
   const to = compileList(rule.to);
+  const stopAt = compileList(rule.stopAt ?? []);
   const unless = rule.unless.map((pair) => ({
     from: pair.from === undefined ? ALWAYS : compileList(pair.from),
     to: pair.to === undefined ? ALWAYS : compileList(pair.to),
@@ -46,6 +49,7 @@ export function compileContract(rule: ForbidRule): Contract {
     aims,
     excuses,
     covers: (file) => fromReadsTarget || from(file, { from: file }, 'prohibits'),
+    stopsAt: (file) => stopAt(file, {}, 'permits'),
     excuseKey: (file) => unless.map((pair) => Number(pair.from(file, { from: file }, 'permits'))).join(''),
     breach(link) {
       const names = namesToJudge(link.import.names, needs).filter((name) => aims(link, name) && !excuses(link, name));

@@ -1,6 +1,7 @@
 import { below } from '../base/paths.js';
 import type { ImportKind, ImportOrigin, ImportSyntax, Resolution } from '../graph/types.js';
 import type { Placement } from './assign.js';
+import type { Declared } from './declared.js';
 
 export type Relation = 'internal' | 'child' | 'descendant' | 'parent' | 'ancestor' | 'sibling' | 'uncle' | 'nephew';
 
@@ -10,6 +11,9 @@ export interface Located {
   readonly placement: Placement | undefined;
   roles(): readonly string[];
   roleCaptured(): Readonly<Record<string, string>>;
+  directives(): readonly string[];
+  /** How the package of an import is listed for the file that holds the import, which in a chain is not this one. */
+  declared(item: ImportTraits): readonly Declared[];
 }
 
 /** What rules read of an import. */
@@ -70,7 +74,7 @@ export function describeFile(file: Located): FileDescription {
     instance: placement?.folder ?? null,
     internalPath: placement ? below(placement.folder, path) : null,
     captured: { ...placement?.captured },
-    tags: [...new Set(placement?.chain.flatMap(({ boundary }) => boundary.tags))],
+    tags: [...new Set(placement?.chain.flatMap(({ tags }) => tags))],
     roles: [...file.roles()],
     ...(Object.keys(file.roleCaptured()).length > 0 && { roleCaptured: { ...file.roleCaptured() } }),
     parent: placement?.parent ? describeFile({ ...file, placement: placement.parent }) : null,

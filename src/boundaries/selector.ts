@@ -45,7 +45,7 @@ function compileObject(selector: SelectorObject, nestedByDefault: boolean): Dept
   const tests = [...fileTests(selector), ...importTests(selector)];
   const sets = [
     ...(boundary ? [{ set: compileValues(boundary), textsOf: namesOf }] : []),
-    ...(tag ? [{ set: compileValues(tag), textsOf: (placement: Placement) => placement.boundary.tags }] : []),
+    ...(tag ? [{ set: compileValues(tag), textsOf: (placement: Placement) => placement.tags }] : []),
   ];
   return (file, context, stance) => {
     let depth = 0;
@@ -98,6 +98,10 @@ function fileTests(selector: SelectorObject): Test[] {
     const set = compileValues(role);
     tests.push((file, context) => file !== undefined && holds(set, file.roles(), context));
   }
+  if (selector.directive !== undefined) {
+    const set = compileValues(selector.directive);
+    tests.push((file, context) => file !== undefined && holds(set, file.directives(), context));
+  }
   if (parent === null) tests.push((file) => file?.placement !== undefined && !file.placement.parent);
   if (parent) {
     const test = compileList(parent, false);
@@ -124,9 +128,18 @@ function packageTest(patterns: OneOrMany<string>): Test {
   };
 }
 
+function declaredTest(values: OneOrMany<string>): Test {
+  const set = compileValues(values);
+  return (_, context) => {
+    const kinds = context.import && context.from?.declared(context.import);
+    return kinds !== undefined && kinds.length > 0 && holds(set, kinds, context);
+  };
+}
+
 function importTests(selector: SelectorObject): Test[] {
   const tests = [
     ...(selector.package === undefined ? [] : [packageTest(selector.package)]),
+    ...(selector.declared === undefined ? [] : [declaredTest(selector.declared)]),
     ...textTest(selector.relation, (file, { from }) => relationOf(from?.placement, file?.placement)),
     ...(['origin', 'specifier', 'kind', 'syntax'] as const).flatMap((key) =>
       textTest(selector[key], (_, context) => context.import?.[key]),
@@ -157,6 +170,8 @@ export interface Needs {
   readonly detail: boolean;
   /** Its answer may differ between imports of one file from another. */
   readonly form: boolean;
+  /** Its answer may differ by the package that holds the import. */
+  readonly declared: boolean;
   /** What it reads of the importer, when it is asked about a target. */
   readonly importer: 'nothing' | 'placement' | 'file';
 }
@@ -168,8 +183,11 @@ export function needsOf(selectors: unknown): Needs {
   const byPlacement = /"(?:same|relation)":|\{\{/.test(text);
   return {
     names: text.includes('"names":'),
-    detail: byFile || /"(?:role|roleCaptured|path|internalPath|package|specifier|syntax|names)":/.test(text),
-    form: /"(?:package|specifier|kind|syntax|names)":|\{\{\s*import\b/.test(text),
+    detail:
+      byFile ||
+      /"(?:role|roleCaptured|path|internalPath|directive|declared|package|specifier|syntax|names)":/.test(text),
+    form: /"(?:declared|package|specifier|kind|syntax|names)":|\{\{\s*import\b/.test(text),
+    declared: text.includes('"declared":'),
     importer: byFile ? 'file' : byPlacement ? 'placement' : 'nothing',
   };
 }

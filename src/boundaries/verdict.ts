@@ -156,7 +156,8 @@ function rankOf(selector: Selector): number {
 /** A file in no boundary is normally left to `unassigned-import`. These entries speak of it on purpose. */
 function reachesUnassigned({ value, list }: Entry): boolean {
   if (typeof value === 'string') return false;
-  return value.boundary === null || value.path !== undefined || (list === 'deny' && value.role !== undefined);
+  if (value.boundary === null || value.path !== undefined) return true;
+  return list === 'deny' && (value.role ?? value.directive ?? value.declared) !== undefined;
 }
 
 function byDefault<T>(

@@ -1,8 +1,11 @@
+import { withDeclaringHelp } from '../boundaries/declaring.js';
 import { type Link, labelOf } from '../boundaries/describe.js';
 import type { LocalLink } from '../boundaries/project.js';
+import { needsOf } from '../boundaries/selector.js';
 import type { Verdict } from '../boundaries/verdict.js';
 import { namesText, refusalText } from '../boundaries/wording.js';
 import type { Boundary } from '../config/resolved.js';
+import type { Selector } from '../config/types.js';
 import { type Check, at } from './check.js';
 
 export const boundary: Check<'boundary'> = {
@@ -10,15 +13,18 @@ export const boundary: Check<'boundary'> = {
   level: 'error',
   summary: "An import that the importing boundary's allow, deny and allowTypes lists refuse.",
   help: 'Move the code to a boundary that both may use, invert the dependency, or change the lists if the import is intended.',
-  *run({ architecture: { judge }, crossings }) {
+  *run({ architecture: { judge }, crossings, graph }) {
     for (const link of crossings('boundary', judge.mayRefuse)) {
       const verdict = judge.file(link);
       if (verdict.allowed) continue;
       const owner = link.from.placement!.boundary;
+      const help = refusalText(owner.name, owner, verdict, 'boundary');
       yield {
         ...at(link),
         message: refusalMessage(link, targetText(link, owner), verdict, judge.file),
-        help: refusalText(owner.name, owner, verdict, 'boundary'),
+        help: readsDeclared(owner)
+          ? withDeclaringHelp(help, link, graph.packages, (other) => judge.file(other).allowed)
+          : help,
         names: verdict.names,
         reason: owner.reason,
         severity: owner.severity,
@@ -28,9 +34,15 @@ export const boundary: Check<'boundary'> = {
   },
 };
 
+const selectorsOf = (owner: Boundary): Selector[] =>
+  [...(owner.allow ?? []), ...owner.deny, ...owner.allowTypes].map(({ value }) => value);
+
+const readsDeclared = (owner: Boundary): boolean => needsOf(selectorsOf(owner)).declared;
+
 const tellsFilesApart = (owner: Boundary): boolean =>
-  [...(owner.allow ?? []), ...owner.deny, ...owner.allowTypes].some(
-    ({ value }) => typeof value !== 'string' && (value.role ?? value.path ?? value.internalPath) !== undefined,
+  selectorsOf(owner).some(
+    (value) =>
+      typeof value !== 'string' && (value.role ?? value.directive ?? value.path ?? value.internalPath) !== undefined,
   );
 
 /** Where other files of the same instance may be allowed, the message must name the file. */

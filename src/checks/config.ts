@@ -2,13 +2,15 @@ import { isRecord, toList } from '../base/collections.js';
 import { foldersAround } from '../base/paths.js';
 import { nearMiss } from '../base/words.js';
 import type { Placement } from '../boundaries/assign.js';
+import { folderTest, projectFaults } from '../boundaries/dead/projects.js';
 import { deadRules } from '../boundaries/dead/rules.js';
+import { unknownTags } from '../boundaries/dead/tags.js';
 import { memberBelow } from '../boundaries/layers.js';
 import { emptiedBy } from '../boundaries/left-out.js';
 import type { Project } from '../boundaries/project.js';
 import { compileList, showSelector } from '../boundaries/selector.js';
 import { normalPackage } from '../boundaries/values.js';
-import type { Boundary, Layer, Lists } from '../config/resolved.js';
+import type { Boundary, FolderPattern, Layer, Lists } from '../config/resolved.js';
 import { localImports } from '../graph/algorithms/public.js';
 import type { Check, Draft } from './check.js';
 
@@ -19,7 +21,12 @@ export const configCheck: Check<'config'> = {
   help: 'Correct the pattern, or remove what is no longer needed. A rule that matches nothing checks nothing.',
   *run(project) {
     yield* idleBoundaries(project);
-    yield* idleRules(project);
+    yield* projectFaults(project);
+    const tagFaults = [...unknownTags(project)];
+    yield* tagFaults;
+    // A misspelt tag already says why its rule applies to no file.
+    for (const idle of idleRules(project))
+      if (!tagFaults.some(({ key }) => idle.key!.every((part, index) => part === key[index]))) yield idle;
     yield* deadRules(project)
       .filter(({ isCertain }) => isCertain)
       .map(({ key, message, help }) => ({ key, message, help }));
@@ -59,6 +66,10 @@ function* idleBoundaries(project: Project): Generator<Draft> {
       yield { key: patterns[0]!.key, message, help: emptied.cause.remedy };
       continue;
     }
+    // A pattern that matches no project has a finding of its own.
+    const lacksProject = ({ value, ofProjects }: FolderPattern): boolean =>
+      ofProjects === true && !graph.projects.map(({ folder }) => folder).some(folderTest(value));
+    if (patterns.every(lacksProject)) continue;
     const paths = graph.files.flatMap(({ path }) => (dirs.length > 0 ? foldersAround(path) : path));
     const guess = nearMiss(patterns[0]!.value, new Set(paths));
     const isFile = dirs.some(({ value }) => graph.files.some(({ path }) => path === value));

@@ -1,5 +1,6 @@
 import { throughChains } from '../boundaries/chains.js';
 import type { Contract } from '../boundaries/contract.js';
+import { withDeclaringHelp } from '../boundaries/declaring.js';
 import type { Project } from '../boundaries/project.js';
 import { type Breach, targetText, throughBarrels } from '../boundaries/reach.js';
 import { showSelector } from '../boundaries/selector.js';
@@ -37,17 +38,23 @@ function* direct({ architecture }: Project, contract: Contract, sources: readonl
   }
 }
 
-function describe({ architecture }: Project, { rule }: Contract, { route, names, reached }: Breach): Draft {
+function describe(
+  { architecture, graph }: Project,
+  { rule, needs, breach }: Contract,
+  { route, names, reached }: Breach,
+): Draft {
   const [first, last] = [route[0]!, route.at(-1)!];
   const isChain = route.length > 1;
   const what = `${namesText(names)}${targetText(last)}`;
   const verb = isChain && rule.reach === 'transitive' ? 'reach' : 'import';
+  const help =
+    rule.sentence ??
+    `Forbidden: ${rule.from === undefined ? 'any file' : showSelector(rule.from)} → ${showSelector(rule.to)}`;
+  const lastLink = { ...architecture.link(last), from: architecture.locate(first.from) };
   return {
     ...at(architecture.link(first)),
     message: `${first.from} may not ${verb} ${what}${isChain ? ` through ${first.to}` : ''}`,
-    help:
-      rule.sentence ??
-      `Forbidden: ${rule.from === undefined ? 'any file' : showSelector(rule.from)} → ${showSelector(rule.to)}`,
+    help: needs.declared ? withDeclaringHelp(help, lastLink, graph.packages, (link) => !breach(link)) : help,
     name: rule.name,
     rule: rule.name ?? rule.sentence ?? showSelector(rule.writtenTo ?? rule.to),
     names,

@@ -1,22 +1,27 @@
 // What can be wrong with a config that has the right form.
 import { captureNames, withoutCaptures } from '../base/captures.js';
 import { groupBy, toList } from '../base/collections.js';
+import type { KeyPath } from '../base/jsonc.js';
 import { suggest } from '../base/words.js';
 import { layerMembers } from './layers.js';
 import { parseSentence, patternFault, sentenceFault } from './patterns.js';
 import { type Boundary, type Complaint, stated } from './resolved.js';
-import type { Config } from './types.js';
-import { type Vocabulary, checkName, checkSelectors } from './vocabulary.js';
+import type { Config, ForbidConfig } from './types.js';
+import { type Vocabulary, checkCapture, checkLayerName, checkSelectors } from './vocabulary.js';
 
 export function vocabularyOf(boundaries: readonly Boundary[], roles: NonNullable<Config['roles']>): Vocabulary {
   const patterns = boundaries.flatMap(({ dirs, files }) => [...dirs, ...files]);
+  const hasProjects = boundaries.some(({ dirs }) => dirs.some(({ ofProjects }) => ofProjects));
   return {
+    hasProjects,
     boundaries: boundaries.map(({ name }) => name),
     aliases: boundaries.flatMap(({ alias }) => alias ?? []),
     tags: [...new Set(boundaries.flatMap(({ tags }) => tags))],
     roles: Object.keys(roles),
     roleCaptures: [...new Set(Object.values(roles).flatMap((globs) => toList(globs).flatMap(captureNames)))],
-    captures: [...new Set(patterns.flatMap(({ value }) => captureNames(value)))],
+    captures: [
+      ...new Set([...patterns.flatMap(({ value }) => captureNames(value)), ...(hasProjects ? ['project'] : [])]),
+    ],
   };
 }
 
@@ -24,6 +29,8 @@ export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): 
   const words = vocabularyOf(boundaries, config.roles ?? {});
   for (const boundary of boundaries) {
     yield* checkBoundary(boundary, boundaries);
+    for (const { value, key } of stated(config.boundaries![boundary.name]!.tags, [...boundary.key, 'tags']))
+      for (const name of captureNames(value)) yield* checkCapture(name, key, words);
     for (const list of ['allow', 'deny', 'allowTypes'] as const) {
       yield* checkSelectors(config.boundaries![boundary.name]![list], [...boundary.key, list], 'to', words);
     }
@@ -33,7 +40,7 @@ export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): 
   yield* checkTies(boundaries, 'files');
 
   const layers = (config.layers ?? []).flatMap((layer, index) => stated(layer, ['layers', index]));
-  for (const { value, key } of layers) yield* checkName(value, key, words);
+  for (const { value, key } of layers) yield* checkLayerName(value, key, words);
   for (const [name, [, second]] of groupBy(layerMembers(config.layers ?? [], boundaries), ({ value }) => value)) {
     if (second) yield { key: second.key, message: `"${name}" stands in the layers twice. Keep one.` };
   }
@@ -43,6 +50,7 @@ export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): 
       if (!parseSentence(rule)) yield { key, message: sentenceFault(rule) };
       continue;
     }
+    yield* checkStopAt(rule, [...key, 'stopAt'], words);
     for (const pair of [{ value: rule, key }, ...stated(rule.unless, [...key, 'unless'])]) {
       if (!pair.value.from && !pair.value.to)
         yield { key: pair.key, message: 'this exception covers every import. Give it "from" or "to".' };
@@ -54,6 +62,15 @@ export function* checkMeaning(config: Config, boundaries: readonly Boundary[]): 
       }
     }
   }
+}
+
+function* checkStopAt({ stopAt, reach }: ForbidConfig, key: KeyPath, words: Vocabulary): Generator<Complaint> {
+  if (stopAt === undefined) return;
+  if (reach !== 'transitive')
+    yield { key, message: 'only a chain can stop. Add reach: "transitive", or remove this key.' };
+  if (JSON.stringify(stopAt).includes('{{'))
+    yield { key, message: 'a file ends every chain or none, so a template has no value here. Use "unless".' };
+  yield* checkSelectors(stopAt, key, 'from', words);
 }
 
 function* checkOverrides({ overrides = [], forbid = [] }: Config): Generator<Complaint> {
@@ -73,7 +90,8 @@ function* checkBoundary({ name, key, dirs, files, alias }: Boundary, all: readon
       message: `"${name}" would read as a pattern in a list. Choose a name without * ? { } and a leading ! or tag:.`,
     };
   }
-  if (dirs.length + files.length === 0) yield { key, message: 'a boundary needs "dir" or "files".' };
+  if (dirs.length + files.length === 0)
+    yield { key, message: 'a boundary needs "dir" or "files", or else "projects".' };
   for (const pattern of [...dirs, ...files]) {
     const fault = patternFault(pattern.value);
     if (fault) yield { key: pattern.key, message: `"${pattern.value}" cannot be used: ${fault}` };

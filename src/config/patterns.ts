@@ -1,8 +1,8 @@
 import { CAPTURE, captureNames } from '../base/captures.js';
 import { expandBraces } from '../base/glob.js';
 
-/** The patterns that a `dir` or `files` value stands for: `/` between parts, no `./`, no braces. */
-export function normalPatterns(written: string, of: 'dir' | 'files'): string[] {
+/** The patterns that a `dir`, `files` or `projects` value stands for: `/` between parts, no `./`, no braces. */
+export function normalPatterns(written: string, of: 'dir' | 'files' | 'projects'): string[] {
   return expandBraces(written.normalize().replaceAll('\\', '/')).map((pattern) => {
     const parts = pattern.split('/').filter((part) => part !== '' && part !== '.');
     // A folder holds all below it anyway, and each of those folders would otherwise be a longer match.

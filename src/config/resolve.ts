@@ -99,7 +99,7 @@ function resolveLists<Entry>({ allow, deny, allowTypes }: RuleLists<Entry>, key:
 
 function resolveBoundary(name: string, config: BoundaryConfig): Boundary {
   const key = ['boundaries', name];
-  const patterns = (of: 'dir' | 'files'): Stated<string>[] =>
+  const patterns = (of: 'dir' | 'files' | 'projects'): Stated<string>[] =>
     stated(config[of], [...key, of]).flatMap((item) =>
       normalPatterns(item.value, of).map((value) => ({ ...item, value })),
     );
@@ -107,7 +107,7 @@ function resolveBoundary(name: string, config: BoundaryConfig): Boundary {
   return {
     ...resolveLists(config, key),
     name,
-    dirs: patterns('dir'),
+    dirs: [...patterns('dir'), ...patterns('projects').map((pattern) => ({ ...pattern, ofProjects: true }))],
     files: patterns('files'),
     except: toList(config.except),
     separate: config.separate ?? false,

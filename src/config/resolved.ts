@@ -30,11 +30,16 @@ export interface Layer {
   readonly members: ReadonlyMap<string, LayerMember>;
 }
 
+export interface FolderPattern extends Stated<string> {
+  /** It comes from `projects`, and matches only the folder of a project. */
+  readonly ofProjects?: boolean;
+}
+
 /** One in a layer always has an `allow` list, and the boundaries in lower layers count as its last entries. */
 export interface Boundary extends Lists<Selector> {
   readonly name: string;
   /** Patterns in normal form, with braces expanded. */
-  readonly dirs: readonly Stated<string>[];
+  readonly dirs: readonly FolderPattern[];
   readonly files: readonly Stated<string>[];
   readonly except: readonly string[];
   readonly separate: boolean;
@@ -58,6 +63,7 @@ export interface ForbidRule extends ImportSelector {
   readonly to: NonNullable<ImportSelector['to']>;
   readonly unless: readonly ImportSelector[];
   readonly reach: Reach;
+  readonly stopAt?: ImportSelector['from'];
   readonly reason?: string;
   readonly severity?: Severity;
 }

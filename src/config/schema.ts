@@ -41,12 +41,14 @@ const selectorObject = object({
   instance: optional(texts, "Globs for the folder of the file's own instance."),
   captured: optional(dictionary(texts), 'Captured values, by capture name.'),
   roleCaptured: optional(dictionary(texts), 'Values that the globs of its roles capture, by capture name.'),
+  directive: optional(texts, 'A directive at the top of the file, such as "use client".'),
   parent: optional(orNull(inner), 'The nearest enclosing boundary; null for a top-level one.'),
   not: optional(inner, 'A selector that must not match.'),
   same: optional(texts, 'Capture names that both sides have, with equal values.'),
   relation: optional(texts, 'internal, child, descendant, parent, ancestor, sibling, uncle or nephew.'),
   origin: optional(texts, 'local, external, core or unresolved.'),
   package: optional(texts, 'Package name patterns. A name covers its subpaths.'),
+  declared: optional(texts, "How the importer's package.json lists the package: prod, dev, peer, optional or none."),
   specifier: optional(texts, 'Globs over the specifier as written.'),
   kind: optional(texts, 'value or type.'),
   syntax: optional(
@@ -77,6 +79,10 @@ const flagOrGlobs = either('true or globs', [(value) => typeof value === 'boolea
 
 const boundary = object({
   dir: optional(texts, 'Folder patterns: literal except for *, **, {a,b} and <capture>.'),
+  projects: optional(
+    texts,
+    'Folder patterns. Each workspace package, Nx or Rush project or Deno member there is an instance.',
+  ),
   files: optional(texts, 'File patterns, for a boundary that is not a folder.'),
   except: optional(texts, 'Globs for matches of those patterns that do not count.'),
   separate: optional(flag, 'Each matched path is an instance, as if the pattern had a capture.'),
@@ -86,7 +92,7 @@ const boundary = object({
   entry: optional(flagOrGlobs, 'The files that outsiders may import; true is the index file.'),
   private: optional(flag, 'Only files inside the enclosing boundary may import this one.'),
   alias: optional(text, 'Its import prefix, such as @domain.'),
-  tags: optional(texts, 'Labels for selectors.'),
+  tags: optional(texts, 'Labels for selectors. They may hold captures: domain:<domain>.'),
   ...explained,
 } satisfies Entries<BoundaryConfig>);
 
@@ -98,6 +104,7 @@ const forbidRule = object({
   to: selectors,
   unless: optional(oneOrMany(object({ from, to: optional(selectors, 'The targets.') })), 'Exceptions.'),
   reach: optional(choice('direct', 'reexports', 'transitive'), 'How far an import is followed.'),
+  stopAt: optional(selectors, 'Files that end a transitive chain, with no finding.'),
   ...explained,
 } satisfies Entries<ForbidConfig>);
 

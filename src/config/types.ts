@@ -25,6 +25,8 @@ export interface SelectorObject {
   readonly captured?: Readonly<Record<string, Values>>;
   /** Values that the globs of its roles capture. */
   readonly roleCaptured?: Readonly<Record<string, Values>>;
+  /** A directive at the top of the file, such as `use client`. */
+  readonly directive?: Values;
   /** The nearest enclosing boundary; `null` for a top-level one. */
   readonly parent?: OneOrMany<Selector> | null;
   readonly not?: OneOrMany<Selector>;
@@ -36,6 +38,8 @@ export interface SelectorObject {
   >;
   readonly origin?: Values<'local' | 'external' | 'core' | 'unresolved'>;
   readonly package?: Values;
+  /** How the importer's package.json lists the target's package. */
+  readonly declared?: Values<'prod' | 'dev' | 'peer' | 'optional' | 'none'>;
   readonly specifier?: Values;
   readonly kind?: Values<'value' | 'type'>;
   readonly syntax?: Values;
@@ -51,6 +55,8 @@ export interface RuleLists<Entry> {
 export interface BoundaryConfig extends RuleLists<Selector> {
   /** Folder patterns: literal except for `*`, `**`, `{a,b}` and `<capture>`. */
   readonly dir?: OneOrMany<string>;
+  /** Folder patterns. Each project there is an instance, with its own tags and the capture `project`. */
+  readonly projects?: OneOrMany<string>;
   /** File patterns, for a boundary that is not a folder. */
   readonly files?: OneOrMany<string>;
   /** Globs for matches of those patterns that do not count. */
@@ -66,6 +72,7 @@ export interface BoundaryConfig extends RuleLists<Selector> {
   readonly private?: boolean;
   /** Its import prefix, such as `@domain`. */
   readonly alias?: string;
+  /** They may hold captures: `domain:<domain>`. */
   readonly tags?: OneOrMany<string>;
   /** Printed with each finding. */
   readonly reason?: string;
@@ -84,6 +91,8 @@ export interface ForbidConfig extends ImportSelector {
   readonly to: OneOrMany<Selector>;
   readonly unless?: OneOrMany<ImportSelector>;
   readonly reach?: Reach;
+  /** Files that end a transitive chain, with no finding. */
+  readonly stopAt?: OneOrMany<Selector>;
   readonly reason?: string;
   readonly severity?: Severity;
 }

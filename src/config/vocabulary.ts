@@ -1,4 +1,5 @@
 // Checks that each name in a selector means something. A misspelt name would match nothing, and pass silently.
+import { captureNames, withoutCaptures } from '../base/captures.js';
 import { toList } from '../base/collections.js';
 import { nameRegExp } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
@@ -11,6 +12,8 @@ export interface Vocabulary {
   readonly boundaries: readonly string[];
   readonly aliases: readonly string[];
   readonly tags: readonly string[];
+  /** Projects bring tags of their own, which only the scan tells. */
+  readonly hasProjects: boolean;
   readonly roles: readonly string[];
   readonly captures: readonly string[];
   readonly roleCaptures: readonly string[];
@@ -23,8 +26,9 @@ const FIXED: Readonly<Record<string, readonly string[]>> = {
   origin: ['local', 'external', 'core', 'unresolved'],
   kind: ['value', 'type'],
   syntax: SYNTAXES,
+  declared: ['prod', 'dev', 'peer', 'optional', 'none'],
 };
-const IMPORT_KEYS = ['same', 'relation', 'origin', 'package', 'specifier', 'kind', 'syntax', 'names'];
+const IMPORT_KEYS = ['same', 'relation', 'origin', 'package', 'declared', 'specifier', 'kind', 'syntax', 'names'];
 const FILE_FIELDS = [
   'path',
   'boundary',
@@ -50,10 +54,32 @@ export function* checkSelectors(
   }
 }
 
-export function* checkName(written: string, key: KeyPath, words: Vocabulary): Generator<Complaint> {
+function* checkName(written: string, key: KeyPath, words: Vocabulary): Generator<Complaint> {
   const name = written.replace(/^!/, '');
-  if (name.startsWith('tag:')) yield* checkValue(name.slice(4), key, words, 'no boundary has the tag', words.tags);
+  if (name.startsWith('tag:')) yield* checkTag(name.slice(4), key, words);
   else yield* checkValue(name, key, words, 'no boundary is named', [...words.boundaries, ...words.aliases]);
+}
+
+/** Whether some instance may turn out to have the tag. The `config` check holds such tags against the scan. */
+function isOpenTag(tag: string, { hasProjects, tags }: Vocabulary): boolean {
+  const mayGive = (written: string): boolean =>
+    /[*?{]/.test(tag) || nameRegExp(withoutCaptures(written, () => '**')).test(tag);
+  return hasProjects || tags.some((written) => captureNames(written).length > 0 && mayGive(written));
+}
+
+function checkTag(tag: string, key: KeyPath, words: Vocabulary): Iterable<Complaint> {
+  return isOpenTag(tag, words)
+    ? checkTemplates(tag, key, words)
+    : checkValue(tag, key, words, 'no boundary has the tag', words.tags);
+}
+
+/** A layer holds whole boundaries, so a tag that only some instances have cannot name one. */
+export function checkLayerName(written: string, key: KeyPath, words: Vocabulary): Iterable<Complaint> {
+  const tag = written.slice(4);
+  if (!written.startsWith('tag:') || !isOpenTag(tag, words)) return checkName(written, key, words);
+  if (words.tags.some((known) => nameRegExp(tag).test(known))) return [];
+  const message = `no boundary has the tag "${tag}" as a whole, and a layer holds whole boundaries. For the tags of projects or captures, write a "forbid" rule.`;
+  return [{ key, message }];
 }
 
 function* checkObject(
@@ -90,7 +116,7 @@ function checkKeyValue(name: string, written: string, key: KeyPath, words: Vocab
   if (name === 'same') return checkCapture(written, key, words);
   if (name === 'boundary')
     return checkValue(value, key, words, 'no boundary is named', [...words.boundaries, ...words.aliases]);
-  if (name === 'tag') return checkValue(value, key, words, 'no boundary has the tag', words.tags);
+  if (name === 'tag') return checkTag(value, key, words);
   if (name === 'role') return checkValue(value, key, words, 'no role is named', words.roles);
   return FIXED[name]
     ? checkValue(value, key, words, `there is no ${name}`, FIXED[name])
@@ -110,7 +136,7 @@ function* checkValue(
   if (!known.some((name) => pattern.test(name))) yield { key, message: `${lead} "${value}". ${suggest(value, known)}` };
 }
 
-function* checkCapture(name: string, key: KeyPath, words: Vocabulary, field = 'captured'): Generator<Complaint> {
+export function* checkCapture(name: string, key: KeyPath, words: Vocabulary, field = 'captured'): Generator<Complaint> {
   const captures = field === 'captured' ? words.captures : words.roleCaptures;
   if (!captures.includes(name)) yield { key, message: `no pattern captures "${name}". ${suggest(name, captures)}` };
 }

@@ -9,6 +9,7 @@ import {
   describeFile,
   describeImport,
 } from '../boundaries/describe.js';
+import { refuseWithoutScan } from '../boundaries/scanned.js';
 import { compileEach, compileList } from '../boundaries/selector.js';
 import type { Verdict } from '../boundaries/verdict.js';
 import { CHECKS } from '../checks/registry.js';
@@ -58,6 +59,7 @@ export interface Matcher {
 /** Applies a config's rules to paths, without touching the disk. */
 export function createMatcher(config: Config): Matcher {
   const resolved = resolveConfig({ value: config }, CHECKS);
+  if (resolved.boundaries.some(({ dirs }) => dirs.some(({ ofProjects }) => ofProjects))) refuseWithoutScan('projects');
   const { locate, judge } = createArchitecture(resolved);
   const words = {
     ...vocabularyOf(

@@ -18,6 +18,7 @@ export const FILE_KEYS = [
   'captured',
   'roleCaptured',
   'parent',
+  'directive',
 ];
 const GLOB_KEYS = ['path', 'internalPath', 'instance'] as const;
 const DEPENDS_ON_IMPORT = /\{\{|"(?:same|relation|origin|package|specifier|kind|syntax|names|declared)":/;

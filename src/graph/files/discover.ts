@@ -12,6 +12,8 @@ export interface Discovery {
   readonly files: readonly string[];
   /** The folders that hold a `package.json`. */
   readonly packageFolders: readonly string[];
+  /** The folders that hold a `project.json`. */
+  readonly nxFolders: readonly string[];
   /**
    * What may hold imports or rules, and is not read, sorted: configs below the root, files of a kind that we cannot
    * parse, source files that git or the config leaves out, and, with a closing `/`, folders that were not entered.
@@ -34,6 +36,7 @@ export function discover(tree: Tree, settings: GraphSettings, earlier?: EarlierD
   const skipped = new Set<string>();
   const files: string[] = [];
   const packageFolders: string[] = [];
+  const nxFolders: string[] = [];
   const unread: string[] = [];
   const problems: FileProblem[] = [];
   const notes: string[] = [];
@@ -51,6 +54,7 @@ export function discover(tree: Tree, settings: GraphSettings, earlier?: EarlierD
     for (const [name, kind] of tree.list(folder)) {
       if (name === 'node_modules' || name === '.git') continue;
       if (name === 'package.json') packageFolders.push(folder);
+      if (name === 'project.json' && kind !== 'd') nxFolders.push(folder);
       const entry = childOf(folder, name);
       if (kind === 'd') {
         if (isExcluded(rules, entry, true) || isLinkedWorktree(rules, entry)) unread.push(`${entry}/`);
@@ -105,6 +109,7 @@ export function discover(tree: Tree, settings: GraphSettings, earlier?: EarlierD
   return {
     files: [...kept(reusable?.discovery.files), ...files].toSorted(),
     packageFolders: [...(reusable?.discovery.packageFolders.filter(isSkipped) ?? []), ...packageFolders].toSorted(),
+    nxFolders: [...(reusable?.discovery.nxFolders.filter(isSkipped) ?? []), ...nxFolders].toSorted(),
     unread: [...kept(reusable?.discovery.unread), ...unread].toSorted(),
     problems,
     notes: notes.toSorted(),

@@ -3,6 +3,7 @@ import { isDeclarationFile } from '../../base/paths.js';
 import type { ExportedName, Suppression } from '../types.js';
 import { commentImports, readSuppression } from './comments.js';
 import { type Parts, splitComponent } from './components.js';
+import { readDirectives } from './directives.js';
 import type {
   Facts,
   FoundExport,
@@ -43,11 +44,14 @@ export function extract(file: string, text: string, settings: ParseSettings): Fa
   let { error } = parts;
   let isWorthRetrying: true | undefined;
   let declaredModules: Facts['declaredModules'];
+  let directives: Facts['directives'];
   let knowsExports = true;
   addImports(gathered, parts.imports, 0);
   if (parts.comments.length > 0) addComments(gathered, parts.comments, 0);
   for (const { start, end, lang } of parts.blocks) {
-    const script = readGuarded(text.slice(start, end), lang, settings);
+    const code = text.slice(start, end);
+    const script = readGuarded(code, lang, settings);
+    directives ??= readDirectives(code);
     addImports(gathered, script.imports, start);
     if (script.comments.length > 0) addComments(gathered, script.comments, start);
     if (script.exports?.length) addExports(gathered, script.exports, start);
@@ -68,6 +72,7 @@ export function extract(file: string, text: string, settings: ParseSettings): Fa
     suppressions: gathered.suppressions.length > 0 ? gathered.suppressions : undefined,
     exports: settings.withExports && knowsExports ? gathered.exports : undefined,
     declaredModules,
+    directives,
   };
 }
 

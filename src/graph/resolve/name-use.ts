@@ -11,9 +11,9 @@ export interface NameUse {
   readonly folders: readonly string[];
 }
 
-/** Discovery depends on the first four, and the scope of a package name on the rest. */
+/** Discovery depends on the first five, and the scope of a package name on the rest. */
 export const BASIC_NAME_USE: NameUse = {
-  stems: ['.git', '.gitignore', 'package', 'node_modules', 'pnpm-workspace', 'lerna', 'rush'],
+  stems: ['.git', '.gitignore', 'package', 'project', 'node_modules', 'pnpm-workspace', 'lerna', 'rush'],
   patterns: [],
   folders: [],
 };

@@ -3,4 +3,6 @@ export interface ProjectInfo {
   readonly folder: string;
   readonly name: string;
   readonly tags: readonly string[];
+  /** A file that could give it tags, and cannot be parsed. */
+  readonly brokenFile?: string;
 }
