@@ -156,3 +156,32 @@ test('createMatcher does not guess what only the disk tells', () => {
   expect(() => matchFile('a.ts', { directive: 'use client' })).toThrow('"directive"');
   expect(() => matchImport({ from: 'a.ts', package: 'x' }, { declared: 'dev' })).toThrow('"declared"');
 });
+
+test('explain shows directives and stopAt', () => {
+  const { stdout } = cli(project(ACTION, CLIENT), ['explain', 'a.ts']);
+  expect(stdout).toMatch(/directives +use client[^]*stopping at \{ directive: use server \}/);
+});
+
+test('in a chain, declared is about the package that holds the last import', async () => {
+  const files = {
+    'package.json': { workspaces: ['libs/*'] },
+    'main.ts': importing('./libs/a/x', './libs/b/x'),
+    'libs/a/package.json': { name: 'a', dependencies: { pg: '8' } },
+    'libs/a/x.ts': importing('pg'),
+    'libs/b/package.json': { name: 'b', devDependencies: { pg: '8' } },
+    'libs/b/x.ts': importing('pg'),
+  };
+  const forbid = [{ from: { path: 'main.ts' }, to: { declared: 'dev' }, reach: 'transitive' }];
+  expect(places(await checkProject(files, { forbid }))).toEqual(['forbid main.ts:2']);
+  const cwd = project(files, { forbid: [{ to: { declared: 'dev' } }] });
+  const isAllowed = (file) => cliJson(cwd, 'explain', file, 'pg').value.allowed;
+  expect(['libs/a/x.ts', 'libs/b/x.ts'].map(isAllowed)).toEqual([true, false]);
+});
+
+test.each([{}, { 'private-export': 'error' }])(
+  'a broken file keeps its directive, with the checks %j',
+  async (checks) => {
+    const files = { ...ACTION, 'a.ts': `${ACTION['a.ts']}const = ;`, 'server/act.ts': '' };
+    expect(places(await checkProject(files, { ...CLIENT, checks }))).toContain('forbid a.ts:2');
+  },
+);

@@ -7,7 +7,7 @@ import { showSelector } from '../../boundaries/selector.js';
 import type { ListName } from '../../boundaries/verdict.js';
 import { showEntries } from '../../boundaries/wording.js';
 import { CHECKS } from '../../checks/registry.js';
-import type { Lists } from '../../config/resolved.js';
+import type { ForbidRule, Lists } from '../../config/resolved.js';
 import type { Level } from '../../config/types.js';
 import { imaginedImport, tryImports } from './trial.js';
 
@@ -25,6 +25,8 @@ export interface FileExplanation extends Pick<
   readonly status: 'checked' | 'unread' | 'missing';
   /** Its own boundary, then the enclosing ones. */
   readonly boundaries: readonly Placed[];
+  /** Missing where it has none. */
+  readonly directives?: readonly string[];
   readonly reason?: string;
   readonly rules: readonly Placed[];
   readonly forbid: readonly Placed[];
@@ -65,6 +67,7 @@ export function explainFile(project: Project, file: string, exists: boolean): Fi
     captured,
     tags,
     roles,
+    ...(located.directives().length > 0 && { directives: located.directives() }),
     boundaries: (located.placement?.chain ?? []).map((level) => ({
       text: `${level.instance.label} at ${level.folder || '.'}`,
       decidedBy: config.place(level.boundary.key),
@@ -81,7 +84,7 @@ export function explainFile(project: Project, file: string, exists: boolean): Fi
       .contracts()
       .filter(({ covers, rule }) => covers(located) && project.levelOf('forbid', file, rule) !== 'off')
       .map(({ rule }) => ({
-        text: rule.sentence ?? `${rule.name === undefined ? '' : `${rule.name}: `}${showSelector(rule.to)}`,
+        text: rule.sentence ?? ruleText(rule),
         decidedBy: config.place(rule.key),
       })),
     overrides: Object.fromEntries(
@@ -92,6 +95,11 @@ export function explainFile(project: Project, file: string, exists: boolean): Fi
     ),
     ...reachOf(project, file),
   };
+}
+
+function ruleText({ name, to, stopAt }: ForbidRule): string {
+  const stop = stopAt === undefined ? '' : `, stopping at ${showSelector(stopAt)}`;
+  return `${name === undefined ? '' : `${name}: `}${showSelector(to)}${stop}`;
 }
 
 type Reach = Pick<FileExplanation, 'mayImport' | 'mayImportSome' | 'mayImportTypes' | 'mayNotImport'>;

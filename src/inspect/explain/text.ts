@@ -15,6 +15,7 @@ export function formatFileExplanation(about: FileExplanation, paint: Paint): str
     ['captured', joined(Object.entries(about.captured).map(([name, value]) => `${name} = ${value}`))],
     ['tags', joined(about.tags)],
     ['roles', joined(about.roles)],
+    ['directives', joined(about.directives ?? [])],
     ['reason', about.reason === undefined ? [] : [about.reason]],
     ['rules', about.rules.map(placed)],
     ['forbid', about.forbid.map(placed)],
