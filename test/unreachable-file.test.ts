@@ -6,7 +6,9 @@ const on = (options = {}, more = {}) => ({ checks: { 'unreachable-file': ['error
 const filesOf = ({ findings }) => findings.filter((item) => item.check === 'unreachable-file').map(({ file }) => file);
 const dead = async (files, config = on()) => filesOf(await checkProject(files, config));
 const empty = (names) => Object.fromEntries(names.split(' ').map((name) => [name, '']));
-const using = (...names) => ({ 'package.json': { dependencies: Object.fromEntries(names.map((name) => [name, '1'])) } });
+const using = (...names) => ({
+  'package.json': { dependencies: Object.fromEntries(names.map((name) => [name, '1'])) },
+});
 const APP = { 'package.json': { main: 'start.ts' }, 'start.ts': importing('./used'), 'used.ts': '' };
 
 /** In each world, the files named `dead` are the ones to report. */
@@ -19,7 +21,9 @@ const WORLDS = {
       imports: { '#log': { node: './src/log-node.ts', default: './src/log.ts' }, '#*': './src/*' },
       scripts: { job: 'cd src && tsx watch job', lint: 'eslint src/dead.ts' },
     },
-    ...empty('src/api.ts src/icons/a/b.tsx raw/c.js src/tool.ts src/fs-web.ts src/log-node.ts src/log.ts src/job.ts src/dead.ts'),
+    ...empty(
+      'src/api.ts src/icons/a/b.tsx raw/c.js src/tool.ts src/fs-web.ts src/log-node.ts src/log.ts src/job.ts src/dead.ts',
+    ),
   },
   Deno: { 'deno.json': { exports: './a.ts', tasks: { go: 'deno run -A b.ts' } }, ...empty('a.ts b.ts dead.ts') },
   HTML: {
@@ -31,37 +35,54 @@ const WORLDS = {
     'vitest.config.ts': "export default { test: { setupFiles: ['./web/prepare.ts'] } };",
     ...empty('web/a.js web/prepare.ts web/dead.js'),
   },
-  'Next.js': { ...using('next'), ...empty('app/(a)/[id]/page.tsx app/icon.tsx app/dead.tsx pages/a.tsx middleware.ts') },
-  Nuxt: { ...using('nuxt'), ...empty('app/app.vue app/components/A.vue server/api/a.ts server/utils/b.ts lib/dead.ts') },
-  SvelteKit: { ...using('@sveltejs/kit'), ...empty('src/routes/+page@.svelte src/hooks.server.ts src/routes/dead.svelte') },
+  'Next.js': {
+    ...using('next'),
+    ...empty('app/(a)/[id]/page.tsx app/icon.tsx app/dead.tsx pages/a.tsx middleware.ts'),
+  },
+  Nuxt: {
+    ...using('nuxt'),
+    ...empty('app/app.vue app/components/A.vue server/api/a.ts server/utils/b.ts lib/dead.ts'),
+  },
+  SvelteKit: {
+    ...using('@sveltejs/kit'),
+    ...empty('src/routes/+page@.svelte src/hooks.server.ts src/routes/dead.svelte'),
+  },
   Astro: { ...using('astro'), ...empty('src/pages/a.astro src/content.config.ts src/dead.astro') },
   'React Router': {
     ...using('@react-router/dev'),
     'app/routes.ts': "export default [index('routes/home.tsx')];",
     ...empty('app/root.tsx app/routes/home.tsx app/routes/dead.tsx'),
   },
-  Remix: { ...using('@remix-run/dev'), ...empty('app/root.tsx app/routes/a.tsx app/routes/b/route.tsx app/routes/b/dead.tsx') },
+  Remix: {
+    ...using('@remix-run/dev'),
+    ...empty('app/root.tsx app/routes/a.tsx app/routes/b/route.tsx app/routes/b/dead.tsx'),
+  },
   Expo: { ...using('expo', 'expo-router'), ...empty('app/_layout.tsx index.ios.js parts/dead.tsx') },
   Angular: {
     'angular.json': {
-      projects: { a: { architect: { build: { options: { browser: 'a/go.ts', fileReplacements: [{ with: 'a/prod.ts' }] } } } } },
+      projects: {
+        a: { architect: { build: { options: { browser: 'a/go.ts', fileReplacements: [{ with: 'a/prod.ts' }] } } } },
+      },
     },
     ...empty('a/go.ts a/prod.ts a/dead.ts'),
   },
   Nx: {
     'nx.json': {},
     'apps/a/project.json': { targets: { build: { options: { main: '{projectRoot}/go.ts' } } } },
-    ...empty('apps/a/go.ts apps/a/dead.ts'),
+    ...empty('apps/a/go.ts apps/a/vite.config.mts apps/a/src/auth.setup.ts apps/a/dead.ts'),
   },
   'auto-imports': {
     ...using('unplugin-auto-import', 'unplugin-vue-components'),
-    'vite.config.ts': "import auto from 'unplugin-auto-import/vite'; export default { plugins: [auto({ dirs: ['./src/use'] })] };",
+    'vite.config.ts':
+      "import auto from 'unplugin-auto-import/vite'; export default { plugins: [auto({ dirs: ['./src/use'] })] };",
     ...empty('src/main.ts src/use/a.ts src/components/A.vue src/dead.ts'),
   },
   'tests, tooling and documents': {
     ...APP,
     'guide.mdx': "import Chart from './chart'\n\n# Guide",
-    ...empty('chart.tsx a.test.ts a.stories.tsx env.d.ts eslint.config.js db/migrations/1.ts dead.ts'),
+    ...empty(
+      'used.js app-sw.ts turbo/generators/config.ts chart.tsx a.test.ts a.stories.tsx env.d.ts eslint.config.js db/migrations/1.ts dead.ts',
+    ),
   },
 };
 
@@ -86,7 +107,9 @@ test('no entry at all is a config error, and a glob that matches nothing is said
   const { status, stderr } = cli(project(empty('a.ts b.ts a.test.ts'), on()));
   expect(status).toBe(2);
   expect(stderr).toMatch(/arch-check\.config\.json:3 +checks\.unreachable-file: no entry was found/);
-  expect(messages(await checkProject(APP, on({ entries: ['jobs/*'] })))).toEqual(['the entry "jobs/*" matches no file']);
+  expect(messages(await checkProject(APP, on({ entries: ['jobs/*'] })))).toEqual([
+    'the entry "jobs/*" matches no file',
+  ]);
 });
 
 test('a package with no entry gets one finding, unless it is imported', async () => {
@@ -99,6 +122,12 @@ test('a package with no entry gets one finding, unless it is imported', async ()
     ...empty('p/deep/a.ts p/deep/b.ts p/lost/a.ts p/lost/b.ts x.ts y.ts'),
   };
   expect(await dead(files)).toEqual(['p/deep/b.ts', 'p/lost/package.json', 'x.ts', 'y.ts']);
+});
+
+test('a subconfig reports only in its folder, and imports from outside count', async () => {
+  const files = { ...APP, 'used.ts': importing('./sub/a'), 'sub/arch-check.config.json': on({ entries: 'job.ts' }) };
+  const world = { ...files, ...empty('gone.ts sub/a.ts sub/job.ts sub/gone.ts') };
+  expect(await dead(world, { subconfigs: ['sub'] })).toEqual(['sub/gone.ts']);
 });
 
 test('the baseline holds the finding across a move', async () => {

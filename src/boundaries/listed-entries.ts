@@ -2,7 +2,6 @@
 import { toList } from '../base/collections.js';
 import { matchAny } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
-import { below, isInside } from '../base/paths.js';
 import type { CheckOptions } from '../config/types.js';
 import type { Project } from './project.js';
 
@@ -17,10 +16,7 @@ const ID = 'unreachable-file';
 /** An entry is one for the whole graph, so those of the overrides count too. */
 export function listedEntries({ config, graph }: Project): ListedEntries {
   const paths = [...graph.files.map(({ path }) => path), ...graph.unread];
-  const matching = (globs: readonly string[]): string[] => {
-    const matches = matchAny(globs);
-    return paths.filter((path) => matches(path) || (isInside(path, config.folder) && matches(below(config.folder, path))));
-  };
+  const matching = (globs: readonly string[]): string[] => paths.filter(matchAny(globs));
   const lists = [
     { checks: config.checks, key: [] },
     ...config.overrides.map(({ checks }, index) => ({ checks, key: ['overrides', index] })),

@@ -2,7 +2,7 @@ import { groupBy } from '../base/collections.js';
 import { isConfigName } from '../base/config-names.js';
 import { ConfigError } from '../base/errors.js';
 import { isStoryFile, isTestFile, isToolingFile } from '../base/file-kinds.js';
-import { below, childOf, isDeclarationFile, isOutsideRoot, nameOf } from '../base/paths.js';
+import { below, childOf, isDeclarationFile, isOutsideRoot, nameOf, withoutExtension } from '../base/paths.js';
 import { type ListedEntries, listedEntries } from '../boundaries/listed-entries.js';
 import type { Project } from '../boundaries/project.js';
 import { flag, optional, texts } from '../config/shapes.js';
@@ -34,7 +34,7 @@ export const unreachableFile: Check<'unreachable-file'> = {
       yield { key, message: `the entry "${glob}" matches no file`, help: 'Correct the glob, or remove it.' };
 
     const support = graph.files.map(({ path }) => path).filter((path) => isSupport(project, path));
-    const reached = reachedFrom([...starts, ...alsoUsed, ...support], fileAt);
+    const reached = withTwins(project, reachedFrom([...starts, ...alsoUsed, ...support], fileAt));
     const unreached = judged.filter((path) => !reached.has(path));
     const isolated = unreached.filter(wantsIsolated);
     const connected = isolated.length > 0 ? connectedFiles(graph.files) : new Set();
@@ -61,6 +61,14 @@ function isSupport(project: Project, path: string): boolean {
   if (isDeclarationFile(path) || path === project.config.file || isConfigName(nameOf(path))) return true;
   const inPackage = below(packageOf(project, path), path);
   return isTestFile(inPackage) || isStoryFile(inPackage) || isToolingFile(inPackage);
+}
+
+/** Where `a.js` lies beside `a.ts`, an import leads us to the latter, and many bundlers to the former. */
+function withTwins({ graph, fileAt }: Project, reached: Set<string>): Set<string> {
+  const hasReachedTwin = (path: string): boolean =>
+    /\.jsx?$/.test(path) && ['.ts', '.tsx'].some((ending) => reached.has(withoutExtension(path) + ending));
+  const twins = graph.files.map(({ path }) => path).filter((path) => !reached.has(path) && hasReachedTwin(path));
+  return twins.length === 0 ? reached : reachedFrom([...reached, ...twins], fileAt);
 }
 
 function deadFile(file: string): Draft {

@@ -8,7 +8,8 @@ import { type EntrySite, filesMatching, sourcesAt } from './entry-site.js';
 const BUNDLER = scriptNamed(
   '(?:webpack|rspack)\\..+|(?:vite|electron\\.vite|rollup|rolldown|rsbuild|rslib|tsup|tsdown|build|vue)\\.(?:.+\\.)?config(?:\\.[^.]+)?',
 );
-const KEYS = 'entry entries entryPoints input pages source.entry build.lib.entry build.ssr build.rollupOptions.input build.rolldownOptions.input';
+const KEYS =
+  'entry entries entryPoints input pages source.entry build.lib.entry build.ssr build.rollupOptions.input build.rolldownOptions.input';
 
 export function bundlerEntries(site: EntrySite): string[] {
   return configsIn(site, BUNDLER)

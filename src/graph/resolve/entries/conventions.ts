@@ -80,6 +80,12 @@ export const LOADED_BY_TOOLS: readonly string[] = [
   '{public,static}/**',
   '**/{migrations,seeds,seeders,.storybook,.vitepress,.vuepress}/**',
   '**/{seed,setupTests,setupProxy,test-setup}.*',
+  // An Nx project has no package.json from which its tooling would be told.
+  '{*.config,vitest.workspace}.*',
+  '**/*.{setup,teardown}.*',
+  'turbo/generators/config.*',
+  '**/{sw,*-sw,service-worker}.{js,ts}',
+  '**/i18n.config.*',
   '{,src/}i18n/request.*',
   '{netlify,supabase}/{functions,edge-functions}/**',
 ];

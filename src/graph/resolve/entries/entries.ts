@@ -12,7 +12,8 @@ import { htmlEntries } from './html.js';
 import { conditionalImports, publicEntries, scriptEntries } from './manifest.js';
 import { importsOfUnread, namedInSettings } from './mentions.js';
 
-const SITE_MARK = /^(?:(?:package|project|angular|ng-package)\.json|deno\.jsonc?|(?:next|nuxt|astro|vite)\.config\..*)$/;
+const SITE_MARK =
+  /^(?:(?:package|project|angular|ng-package)\.json|deno\.jsonc?|(?:next|nuxt|astro|vite)\.config\..*)$/;
 
 /** The files at which a program starts. */
 export function findEntries(recording: ResolveContext): Entries {

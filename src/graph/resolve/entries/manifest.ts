@@ -51,7 +51,7 @@ export function filesOfScript(site: EntrySite, script: string): string[] {
 }
 
 function denoConfigs({ manifests, folder }: EntrySite): Record<string, unknown>[] {
-  return ['deno.json', 'deno.jsonc'].flatMap((name) => manifests.read(childOf(folder, name)) ?? []);
+  return ['deno.json', 'deno.jsonc'].map((name) => manifests.read(childOf(folder, name)) ?? {});
 }
 
 function filesOfTarget(site: EntrySite, target: string): string[] {

@@ -45,6 +45,8 @@ export function namedInSettings(site: EntrySite): string[] {
     ...[...new Set(paths)]
       .filter((path) => isSourceFile(path) || (path.includes('/') && folderOf(path) !== '' && path[0] !== '@'))
       .flatMap((path) => sourcesAt(site, joinPath(folder, `./${path}`))),
-    ...commands.flatMap((text) => text.split('\n')).flatMap((line) => filesOfScript(site, line.replace(/[[\],]/g, ' '))),
+    ...commands
+      .flatMap((text) => text.split('\n'))
+      .flatMap((line) => filesOfScript(site, line.replace(/[[\],]/g, ' '))),
   ];
 }
