@@ -87,7 +87,11 @@ const WORLDS = {
 };
 
 test.each(Object.entries(WORLDS))('the entries of %s', async (_, files) => {
-  expect(await dead(files)).toEqual(Object.keys(files).filter((file) => file.includes('dead.')));
+  expect(await dead(files)).toEqual(
+    Object.keys(files)
+      .filter((file) => file.includes('dead.'))
+      .toSorted(),
+  );
 });
 
 test('what an ignored or unparsed file may import is not reported', async () => {

@@ -52,7 +52,9 @@ function startsOf(site: EntrySite): string[] {
 
 function usedWithoutImport(site: EntrySite): string[] {
   const found = [conditionalImports, autoImported, namedInSettings].flatMap((find) => find(site));
-  return [...found, ...filesMatching(site, LOADED_BY_TOOLS)];
+  // Scripts are run by hand, but those in `src` are the scripts of pages.
+  const scripts = filesMatching(site, ['*/scripts/**', '!{src,app}/**']);
+  return [...found, ...scripts, ...filesMatching(site, LOADED_BY_TOOLS)];
 }
 
 function isWorkspaceRoot({ context, tree, folder }: EntrySite): boolean {
