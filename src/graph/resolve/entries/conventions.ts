@@ -83,7 +83,6 @@ export const LOADED_BY_TOOLS: readonly string[] = [
   // An Nx project has no package.json from which its tooling would be told.
   '{*.config,vitest.workspace}.*',
   '**/*.{setup,teardown}.*',
-  'turbo/generators/config.*',
   '**/{sw,*-sw,service-worker}.{js,ts}',
   '**/i18n.config.*',
   '{,src/}i18n/request.*',
