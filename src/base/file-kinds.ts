@@ -1,7 +1,7 @@
 // Files that are not shipped, told by their names. Each path starts at the folder of the nearest package.
 
 const TEST_FOLDER =
-  /(?:^|\/)(?:__(?:tests?|mocks?|fixtures?|snapshots?)__|tests?|e2e|cypress|playwright|mocks|fixtures|test-?(?:utils|helpers))\/|^(?:specs?|testing)\//i;
+  /(?:^|\/)(?:__(?:tests?|mocks?|fixtures?|snapshots?)__|tests?|(?:[\w-]+-)?e2e|cypress|playwright|mocks|fixtures|test-?(?:utils|helpers))\/|^(?:specs?|testing)\//i;
 const TEST_NAME = /[.-](?:test|spec)(?:-d)?\.[^/]+$|(?:_test|\.(?:e2e|cy|bench|mock|fixture))\.\w+$/;
 const TEST_SUPPORT =
   /(?:^|\/)(?:tests?|setup[.-]?(?:tests?|jest|vitest)|(?:tests?|jest|vitest)[.-]?(?:setup|utils?|helpers?)[\w.-]*)\.\w+$/i;

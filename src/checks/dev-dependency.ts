@@ -1,5 +1,12 @@
+import { type OneOrMany, memoize, toList } from '../base/collections.js';
+import { isStoryFile, isTestFile, isToolingFile } from '../base/file-kinds.js';
+import { matchAny } from '../base/glob.js';
+import { below, isOutsideRoot } from '../base/paths.js';
+import { manifestOf } from '../boundaries/declared.js';
 import { optional, texts } from '../config/shapes.js';
-import type { Check } from './check.js';
+import type { PackageInfo } from '../graph/resolve/packages/package-info.js';
+import { type Check, at } from './check.js';
+import { createIgnoreTest, isOnlyForTypes, listedImports } from './listed-imports.js';
 
 export const devDependency: Check<'dev-dependency'> = {
   id: 'dev-dependency',
@@ -10,4 +17,38 @@ export const devDependency: Check<'dev-dependency'> = {
     ignore: optional(texts, 'Package name patterns to leave out.'),
     files: optional(texts, 'Globs for further files that may import dev dependencies.'),
   },
+  *run(project) {
+    const isIgnored = createIgnoreTest();
+    const excusedBy = memoize((globs: OneOrMany<string> | undefined) => matchAny(toList(globs)));
+    for (const file of project.files('dev-dependency')) {
+      const { options } = project.setting('dev-dependency', file.path);
+      if (excusedBy(options.files)(file.path)) continue;
+      for (const { item, listing } of listedImports(project, file)) {
+        const { name, own, by, kinds } = listing;
+        // Electron provides its own module, and its packagers refuse it in "dependencies".
+        if (!by || kinds.some((kind) => kind !== 'dev') || name === 'electron') continue;
+        if (!isShipped(file.path, own) || bundlesDevDependencies(own)) break;
+        if (isIgnored(options.ignore, item, listing) || isOnlyForTypes(project, item)) continue;
+        const move = by === own ? `Move ${name} to` : `Add ${name} to`;
+        yield {
+          ...at(project.architecture.link(item)),
+          message: `${name} is only a dev dependency in ${manifestOf(by)}`,
+          help: `${move} "dependencies" in ${manifestOf(own)}. If this file is not shipped, list it in the option "files".`,
+        };
+      }
+    }
+  },
 };
+
+function isShipped(file: string, { folder, isPrivate }: PackageInfo): boolean {
+  if (isPrivate && isToolingFile(`${folder}/`)) return false;
+  const path = isOutsideRoot(folder) ? file : below(folder, file);
+  return !isTestFile(path) && !isStoryFile(path) && !isToolingFile(path);
+}
+
+/** These frameworks build dev dependencies into an app. A library has peers, and an Nx root serves other apps too. */
+function bundlesDevDependencies({ declares: { dev, peer } }: PackageInfo): boolean {
+  const has = (name: string): boolean => dev.includes(name);
+  if (peer.length > 0 || has('nx') || has('@nuxt/module-builder')) return false;
+  return has('@sveltejs/kit') || has('nuxt') || (has('electron') && ['electron-vite', 'vite', 'webpack'].some(has));
+}

@@ -29,6 +29,8 @@ export interface Resolution {
   readonly packagePath?: string;
   /** The same as the importer wrote it, where that is an `npm:` alias of the package. */
   readonly writtenPackagePath?: string;
+  /** A framework, an import map or `declare module` provides it, so no package.json needs to list it. */
+  readonly isProvided?: boolean;
   /** The target is in the config's `ignore`. */
   readonly ignored?: boolean;
   /** Why it is unresolved, and the specifier that was probably meant. */

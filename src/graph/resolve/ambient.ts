@@ -1,6 +1,6 @@
 import type { Resolution } from '../types.js';
 // `declare module 'x'` says that some tool provides x. Only the files' content shows that, so it follows resolution.
-import { asExternal } from './specifier.js';
+import { asProvided } from './specifier.js';
 
 /** The resolutions, with each that is unaccounted for and that a declaration covers turned into a package. */
 export function withAmbientModules(
@@ -15,6 +15,6 @@ export function withAmbientModules(
     const { unknownSpecifier: specifier, place } = resolution;
     if (specifier === undefined) return resolution;
     const fits = ([start, end]: [string, string]): boolean => specifier.startsWith(start) && specifier.endsWith(end);
-    return names.has(specifier) || (place === undefined && patterns.some(fits)) ? asExternal(specifier) : resolution;
+    return names.has(specifier) || (place === undefined && patterns.some(fits)) ? asProvided(specifier) : resolution;
   });
 }

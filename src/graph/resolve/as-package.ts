@@ -8,7 +8,7 @@ import { inPackage, subpathImport } from './in-package.js';
 import { unresolved } from './near-miss.js';
 import { declaredDependency } from './packages/manifests.js';
 import { type Site, conditionsAt } from './site.js';
-import { asBuiltin, asExternal, hasScheme, splitPackage } from './specifier.js';
+import { asBuiltin, asExternal, asProvided, hasScheme, splitPackage } from './specifier.js';
 
 export function asPackage(context: ResolveContext, specifier: string, site: Site): Resolution {
   const { toolchains, workspaces, dependencies } = context;
@@ -16,7 +16,8 @@ export function asPackage(context: ResolveContext, specifier: string, site: Site
   if (builtin) return isBundledInstead(context, specifier, site) ? asExternal(specifier) : builtin;
   const registered = /^(?:npm|jsr):\/?(@?[^@/]+(?:(?<=@[^/]+)\/[^@/]+)?)(?:@[^/]*)?(.*)$/.exec(specifier);
   if (registered) return { ...asExternal(registered[1]! + registered[2]!), writtenPackagePath: specifier };
-  if (hasScheme(specifier) || toolchains.at(site.folder).provides(specifier)) return asExternal(specifier);
+  if (hasScheme(specifier)) return asExternal(specifier);
+  if (toolchains.at(site.folder).provides(specifier)) return asProvided(specifier);
   if (specifier.startsWith('#')) {
     const found = subpathImport(context, specifier, site);
     return typeof found === 'string' ? asPackage(context, found, site) : found;

@@ -23,6 +23,8 @@ import { declaredDependency } from './packages/manifests.js';
 import type { Site } from './site.js';
 import * as specifiers from './specifier.js';
 
+const IMPORT_MAP = /(?:deno|import[_-]?map)\.jsonc?$/i;
+
 export function lookUp(context: ResolveContext, specifier: string, site: Site): Resolution {
   if (specifier === '') return unresolved('the specifier is empty');
   if (context.isExternal(specifier)) return specifiers.asBuiltin(specifier) ?? specifiers.asExternal(specifier);
@@ -120,6 +122,7 @@ function throughAlias(
   const { target, isPackage, via } = candidate;
   if (specifiers.installedPart(target)) return undefined;
   const found = isPackage ? asPackage(context, target, site) : atPath(context, target, site);
+  if (found?.origin === 'external' && IMPORT_MAP.test(via ?? '')) return { ...found, isProvided: true };
   if (found?.origin !== 'local') return found;
   const name = specifiers.splitPackage(specifier)?.name;
   const home = name === undefined ? undefined : context.workspaces.find(site.folder, name);

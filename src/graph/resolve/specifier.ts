@@ -33,6 +33,10 @@ export function asExternal(specifier: string): Resolution {
   return { origin: 'external', to: name ?? specifier, packagePath: specifier };
 }
 
+export function asProvided(specifier: string): Resolution {
+  return { ...asExternal(specifier), isProvided: true };
+}
+
 /** What follows the last `node_modules/` of a path. */
 export function installedPart(file: string): string | undefined {
   return file.includes('node_modules/') ? /^(?:.*\/)?node_modules\/(.+)$/s.exec(file)?.[1] : undefined;
