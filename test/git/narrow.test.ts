@@ -91,3 +91,9 @@ test('--staged and --since see into a submodule', async () => {
   for (const narrowing of [{ staged: true }, { since: 'HEAD' }])
     expect(places(await check({ cwd, ...narrowing }))).toEqual(['boundary a/sub/x.ts:1']);
 });
+
+test('a base that the config cannot be applied to has no findings', async () => {
+  const cwd = commitAll(project({ 'package.json': {}, 'lib/used.js': '', 'lib/dead.js': '' }, { checks: { 'unreachable-file': 'error' } }));
+  write(cwd, { 'package.json': { main: 'lib/used.js' } });
+  expect(places(await check({ cwd, since: 'HEAD' }))).toEqual(['unreachable-file lib/dead.js:1']);
+});

@@ -40,12 +40,12 @@ export async function openBase(today: ConfiguredRoot, changes: Changes): Promise
   }
 }
 
-/** Undefined where the base has no source files. */
+/** Undefined where the base has no source files, or none that the config can be applied to. */
 export async function judgeBase(base: ConfiguredRoot, options: StateOptions, today: State): Promise<State | undefined> {
   try {
     return await stateOf(base, { ...options, fix: false, onProgress: undefined, onPhase: undefined }, today);
   } catch (error) {
-    if (error instanceof ArchCheckError && error.code === 'no-files') return undefined;
+    if (error instanceof ArchCheckError && (error.code === 'no-files' || error.code === 'config')) return undefined;
     throw error;
   }
 }
