@@ -58,6 +58,7 @@ export interface Matcher {
 
 /** Applies a config's rules to paths, without touching the disk. */
 export function createMatcher(config: Config): Matcher {
+  for (const key of ['extends', 'subconfigs'] as const) if (config?.[key] !== undefined) refuseWithoutScan(key);
   const resolved = resolveConfig({ value: config }, CHECKS);
   if (resolved.boundaries.some(({ dirs }) => dirs.some(({ ofProjects }) => ofProjects))) refuseWithoutScan('projects');
   const { locate, judge } = createArchitecture(resolved);

@@ -93,7 +93,9 @@ test('--staged and --since see into a submodule', async () => {
 });
 
 test('a base that the config cannot be applied to has no findings', async () => {
-  const cwd = commitAll(project({ 'package.json': {}, 'lib/used.js': '', 'lib/dead.js': '' }, { checks: { 'unreachable-file': 'error' } }));
+  const cwd = commitAll(
+    project({ 'package.json': {}, 'lib/used.js': '', 'lib/dead.js': '' }, { checks: { 'unreachable-file': 'error' } }),
+  );
   write(cwd, { 'package.json': { main: 'lib/used.js' } });
   expect(places(await check({ cwd, since: 'HEAD' }))).toEqual(['unreachable-file lib/dead.js:1']);
 });

@@ -1,6 +1,9 @@
-import { firstOf } from '../../base/collections.js';
+import { firstOf, groupBy, toList } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
-import { childOf, folderOf, nameOf } from '../../base/paths.js';
+import { below, childOf, folderOf, isInside, nameOf } from '../../base/paths.js';
+import { assigner, importsBetween } from './assigner.js';
+import { insertLayer } from './infer/order.js';
+import { looseUnits } from './infer/units.js';
 import type { Namer, Proposal, Unit } from './proposal.js';
 import type { Survey } from './survey.js';
 
@@ -52,7 +55,7 @@ const LAYERED: Readonly<Record<string, readonly (readonly Part[])[]>> = {
 export const PRESET_NAMES: readonly string[] = [...Object.keys(LAYERED), 'nestjs'];
 
 /** The preset's boundaries for the folders that exist. */
-export function fitPreset(preset: string, project: Survey, name: Namer): Proposal {
+function fitPreset(preset: string, project: Survey, name: Namer): Proposal {
   const fitted = preset === 'nestjs' ? fitNest(project, name) : fitLayers(LAYERED[preset]!, project, name);
   // A shared folder alone is no architecture.
   if (fitted.units.some((unit) => !SHARED.names.includes(unit.name)))
@@ -137,5 +140,43 @@ function fitNest({ files, sourceRoot, foldersIn }: Survey, name: Namer): Omit<Pr
       ...Object.fromEntries(guarded.length === 2 ? guarded.map((role) => [role, `**/*.${role}.*`]) : []),
     },
     forbid: guarded.length === 2 ? [rule] : [],
+  };
+}
+
+export function presetFor(preset: string, project: Survey, name: Namer): Proposal {
+  return completed(fitPreset(preset, project, name), project, name);
+}
+
+/** Gives the code that a preset does not know boundaries too, each where its imports put it. */
+function completed(fitted: Proposal, project: Survey, name: Namer): Proposal {
+  const { sourceRoot } = project;
+  const unitOf = assigner(fitted.units);
+  const left = project.files.filter(
+    (file) => isInside(file, sourceRoot) && folderOf(file) !== sourceRoot && unitOf(file) === undefined,
+  );
+  const extra = Array.from(
+    groupBy(left, (file) => childOf(sourceRoot, below(sourceRoot, file).split('/')[0]!)),
+    ([folder, files]): Unit => {
+      const isLoose = files.every((file) => folderOf(file) === folder) && project.foldersIn(folder).length > 0;
+      return isLoose
+        ? { name: name(`${nameOf(folder)}-root`), files: childOf(folder, '*') }
+        : { name: name(nameOf(folder), folder), dir: folder };
+    },
+  );
+  const loose = project.filesIn(sourceRoot).some((file) => unitOf(file) === undefined)
+    ? looseUnits(project, sourceRoot, name)
+    : [];
+  const units = [...fitted.units, ...extra, ...loose];
+  const imports = importsBetween(units, project);
+  // Whoever may import a boundary may import all that is nested in it, so one around the preset's own goes on top.
+  const encloses = ({ dir }: Unit): boolean =>
+    typeof dir === 'string' && fitted.units.some((unit) => toList(unit.dir).some((inner) => isInside(inner, dir)));
+  return {
+    ...fitted,
+    units,
+    layers: [...extra, ...loose.toReversed()].reduce(
+      (layers, unit) => (encloses(unit) ? [[unit.name], ...layers] : insertLayer(layers, unit.name, imports)),
+      fitted.layers!,
+    ),
   };
 }

@@ -7,14 +7,25 @@ export interface Unit extends BoundaryConfig {
   readonly comment?: string;
 }
 
-export interface Proposal {
+/** A proposed `forbid` rule. */
+export interface Rule extends ForbidConfig {
+  /** The evidence for it. */
+  readonly comment?: string;
+}
+
+/** The rules for one app, or for the packages of a workspace. */
+export interface Part {
+  /** In the order in which the config lists them. */
   readonly units: readonly Unit[];
   /** Top first; each is a list of peers. */
-  readonly layers: readonly (readonly string[])[];
+  readonly layers?: readonly (readonly string[])[];
   /** Says where the order comes from. */
-  readonly layersComment: string;
+  readonly layersComment?: string;
   readonly roles?: Config['roles'];
-  readonly forbid?: readonly ForbidConfig[];
+  readonly forbid?: readonly Rule[];
+}
+
+export interface Proposal extends Part {
   readonly checks?: Config['checks'];
 }
 

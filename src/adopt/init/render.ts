@@ -22,7 +22,7 @@ function block(open: string, items: readonly (readonly string[])[], close: strin
 
 /** The config as JSON with comments, which needs nothing installed to load. */
 function renderJsonc(
-  { units, layers, layersComment, roles = {}, forbid = [], checks }: Proposal,
+  { units, layers = [], layersComment = '', roles = {}, forbid = [], checks }: Proposal,
   exempt: readonly string[],
 ): string[] {
   const order = layers.flat();

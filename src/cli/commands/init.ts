@@ -34,7 +34,7 @@ function describe({ written, proposal, project, baselined }: Adoption): string[]
     `Read ${count(files.length, 'file')} with ${count(imports, 'import')}, and found ${count(proposal.units.length, 'boundary', 'boundaries')}.`,
     '',
     'Layers, top first. Each may import those below it:',
-    ...proposal.layers.map((peers) => `  ${peers.map(sized).join(', ')}`),
+    ...(proposal.layers ?? []).map((peers) => `  ${peers.map(sized).join(', ')}`),
     ...(proposal.forbid ?? []).map(({ name }) => `Further rule: ${name}`),
     ...(outside > 0 ? [`In no boundary, as tests or tooling: ${count(outside, 'file')}.`] : []),
     '',

@@ -1,7 +1,7 @@
 // The order of layers that the fewest imports break.
-import { groupBy } from '../../base/collections.js';
-import { type Arc, greedyOrder } from '../../graph/algorithms/feedback.js';
-import { findTangles } from '../../graph/algorithms/tangles.js';
+import { groupBy } from '../../../base/collections.js';
+import { type Arc, greedyOrder } from '../../../graph/algorithms/feedback.js';
+import { findTangles } from '../../../graph/algorithms/tangles.js';
 
 /** Up to this size the best order of a tangle is found for certain. */
 const MAX_EXACT = 16;

@@ -1,6 +1,6 @@
-import { isInside } from '../../base/paths.js';
-import type { ForbidConfig } from '../../config/types.js';
-import type { Survey } from './survey.js';
+import { isInside } from '../../../base/paths.js';
+import type { ForbidConfig } from '../../../config/types.js';
+import type { Survey } from '../survey.js';
 
 const KEPT_APART: Readonly<Record<string, readonly string[]>> = {
   common: ['browser', 'node'],

@@ -1,9 +1,9 @@
 // Which boundaries a project has, where no preset says.
-import { groupBy } from '../../base/collections.js';
-import { below, childOf, folderOf, isInside, nameOf } from '../../base/paths.js';
-import type { Import } from '../../graph/types.js';
-import type { Namer, Unit } from './proposal.js';
-import { type Survey, holdsFeaturesByName } from './survey.js';
+import { groupBy } from '../../../base/collections.js';
+import { below, childOf, folderOf, isInside, nameOf } from '../../../base/paths.js';
+import type { Import } from '../../../graph/types.js';
+import type { Namer, Unit } from '../proposal.js';
+import { type Survey, holdsFeaturesByName } from '../survey.js';
 
 /** With more packages than this, a line for each is no longer a config that anyone reads. */
 const MAX_NAMED_PACKAGES = 30;
