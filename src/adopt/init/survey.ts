@@ -1,4 +1,5 @@
 import { groupBy, memoize } from '../../base/collections.js';
+import { isTestFile, isToolingFile } from '../../base/file-kinds.js';
 import { matchAny } from '../../base/glob.js';
 import { below, childOf, folderOf, isInside } from '../../base/paths.js';
 import { localImports } from '../../graph/algorithms/public.js';
@@ -14,6 +15,9 @@ const OTHER_TESTS = [
 ];
 /** Folders of these names are part of the product if the product imports them. */
 const PERHAPS_TESTS = ['spec', 'fixtures', 'stories', 'test-ui', 'test-utils'].map((name) => `**/${name}/**`);
+/** Under a router's folder, a page or a handler in a folder named `test` is the route `/test`. */
+const ROUTE_NAMED_TEST =
+  /^((?:.*\/)?(?:app|routes)\/(?:.*\/)?tests?)\/(?:.*\/)?(?:page|route|\+page|\+server)\.\w+$|^((?:.*\/)?pages\/(?:.*\/)?tests?)\/(?:.*\/)?[^/.]+\.(?:vue|astro)$/;
 const TOOLING_FOLDER =
   /^(?:\..*|scripts?|tools?|tooling|docs?|examples?|demos?|bench(?:marks?)?|coverage|public|dist)$/;
 const TOOLING_FILE = /(?:^|\/)(?:\.[^/]*|[^/]*[.-]conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s|[gG](?:ulp|runt)file\.\w+)$/;
@@ -22,6 +26,10 @@ const TOOLING_FILE = /(?:^|\/)(?:\.[^/]*|[^/]*[.-]conf(?:ig)?(?:\.\w+)?\.[cm]?[j
 export interface Survey {
   readonly files: readonly string[];
   readonly imports: readonly Import[];
+  /** The folder that the survey is limited to. */
+  readonly home: string;
+  /** The files that start with a directive, such as `use client`. */
+  filesWith(directive: string): readonly string[];
   /** The globs for tests that this project needs. */
   readonly testGlobs: readonly string[];
   /** Scripts and the configs of tools, and for each a glob that also covers its like in other packages. */
@@ -36,25 +44,29 @@ export interface Survey {
   filesIn(folder: string): readonly string[];
 }
 
-export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Survey {
-  const all = graph.files.map(({ path }) => path);
-  const homes = new Set(['', ...workspace.values()]);
+/** With `home`, only that folder is looked at, as one app. Paths still start at the root. */
+export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, home = ''): Survey {
+  const sources = graph.files.filter(({ path }) => isInside(path, home));
+  const all = sources.map(({ path }) => path);
+  const homes = new Set(home === '' ? ['', ...workspace.values()] : [home]);
   const homeOf = (file: string): string => (homes.has(folderOf(file)) ? folderOf(file) : homeOf(folderOf(file)));
   const isSource = (file: string): boolean => {
     const [first = '', ...rest] = below(homeOf(file), file).split('/');
-    return rest.length === 0 ? !TOOLING_FILE.test(first) : !TOOLING_FOLDER.test(first);
+    return rest.length === 0 ? !TOOLING_FILE.test(first) && !isToolingFile(first) : !TOOLING_FOLDER.test(first);
   };
-  const mayBeTest = matchAny([...USUAL_TESTS, ...OTHER_TESTS, ...PERHAPS_TESTS]);
-  const surelyProduct = graph.files.filter(({ path }) => isSource(path) && !mayBeTest(path));
+  const routes = routesNamedTest(all);
+  const mayBeTest = matchAny([...USUAL_TESTS, ...OTHER_TESTS, ...PERHAPS_TESTS, ...routes]);
+  const surelyProduct = sources.filter(({ path }) => isSource(path) && !mayBeTest(path));
   const used = new Set(localImports(surelyProduct).map(({ to }) => to!));
   const unusual = all.filter((file) => !matchUsual(file));
   const otherGlobs = [...OTHER_TESTS, ...PERHAPS_TESTS.filter((glob) => ![...used].some(matchAny([glob])))];
-  const testGlobs = [...USUAL_TESTS, ...otherGlobs.filter((glob) => unusual.some(matchAny([glob])))];
+  const testGlobs = [...USUAL_TESTS, ...otherGlobs.filter((glob) => unusual.some(matchAny([glob]))), ...routes];
   const isTest = matchAny(testGlobs);
+  const topOf = (file: string): string => below(home, file).split('/')[0]!;
   // So are `tools/` and `site.config.ts`.
-  const usedTops = new Set([...used].map((file) => file.split('/')[0]));
+  const usedTops = new Set([...used].filter((file) => isInside(file, home)).map(topOf));
   const isUsed = (file: string): boolean =>
-    used.has(file) || (homes.size === 1 && !file.startsWith('.') && usedTops.has(file.split('/')[0]));
+    used.has(file) || (homes.size === 1 && !topOf(file).startsWith('.') && usedTops.has(topOf(file)));
   const product = all.filter((file) => !isTest(file) && (isSource(file) || isUsed(file)));
   const files = product.length > 0 ? product : all;
   const isProduct = new Set(files);
@@ -67,8 +79,8 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Su
   const filesIn = (folder: string): readonly string[] => byFolder.get(folder) ?? [];
 
   const fewFiles = Math.max(3, files.length / 50);
-  let sourceRoot = foldersIn('').includes('src') ? 'src' : '';
-  while (foldersIn(sourceRoot).length === 1 && (sourceRoot === '' || filesIn(sourceRoot).length <= fewFiles)) {
+  let sourceRoot = foldersIn(home).includes('src') ? childOf(home, 'src') : home;
+  while (foldersIn(sourceRoot).length === 1 && (sourceRoot === home || filesIn(sourceRoot).length <= fewFiles)) {
     const only = childOf(sourceRoot, foldersIn(sourceRoot)[0]!);
     if (foldersIn(only).length === 0 || holdsFeaturesByName(only)) break;
     sourceRoot = only;
@@ -76,22 +88,27 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Su
 
   return {
     files,
-    imports: localImports(graph.files.filter(({ path }) => isProduct.has(path))).filter(({ to }) => isProduct.has(to!)),
+    home,
+    filesWith: (directive) =>
+      sources
+        .filter(({ path, directives }) => isProduct.has(path) && directives?.includes(directive))
+        .map(({ path }) => path),
+    imports: localImports(sources.filter(({ path }) => isProduct.has(path))).filter(({ to }) => isProduct.has(to!)),
     testGlobs,
     tooling: all.filter((file) => !isProduct.has(file) && !isTest(file)),
     toolingGlob(file) {
-      const home = homeOf(file);
-      const [first = '', ...rest] = below(home, file).split('/');
+      const owner = homeOf(file);
+      const [first = '', ...rest] = below(owner, file).split('/');
       const isConfig =
-        rest.length === 0 && first.includes('.config.') && !filesIn(home).some((other) => other.includes('.config.'));
+        rest.length === 0 && first.includes('.config.') && !filesIn(owner).some((other) => other.includes('.config.'));
       return childOf(
-        home && childOf(folderOf(home), '*'),
+        owner === home ? home : childOf(folderOf(owner), '*'),
         rest.length > 0 ? `${first}/**` : isConfig ? '*.config.*' : first,
       );
     },
     packages: new Map(
       [...workspace].filter(
-        ([, folder]) => folder !== '' && (filesIn(folder).length > 0 || foldersIn(folder).length > 0),
+        ([, folder]) => home === '' && folder !== '' && (filesIn(folder).length > 0 || foldersIn(folder).length > 0),
       ),
     ),
     sourceRoot,
@@ -100,8 +117,20 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>): Su
   };
 }
 
+/** Negated globs that take such routes out of the tests. */
+function routesNamedTest(files: readonly string[]): string[] {
+  const folders = new Set(files.flatMap((file) => ROUTE_NAMED_TEST.exec(file)?.slice(1).filter(Boolean) ?? []));
+  return [...folders].flatMap((folder) => {
+    const inside = files.filter((file) => isInside(file, folder));
+    const routes = inside.filter((file) => !isTestFile(below(folder, file)));
+    return routes.length === inside.length ? `!${folder}/**` : routes.map((file) => `!${file}`);
+  });
+}
+
 const matchUsual = matchAny(USUAL_TESTS);
 
 export function holdsFeaturesByName(folder: string): boolean {
-  return /(?:^|\/)(?:features|modules|domains|plugins|extensions|slices|contrib|packages|apps)$/.test(folder);
+  return /(?:^|\/)(?:features|modules|domains|plugins|extensions|slices|contrib|packages|apps|bounded-contexts|integrations)$/.test(
+    folder,
+  );
 }

@@ -1,5 +1,5 @@
-import { isInside } from '../../../base/paths.js';
-import type { ForbidConfig } from '../../../config/types.js';
+import { below, childOf, isInside } from '../../../base/paths.js';
+import type { Rule } from '../proposal.js';
 import type { Survey } from '../survey.js';
 
 const KEPT_APART: Readonly<Record<string, readonly string[]>> = {
@@ -12,12 +12,12 @@ const KEPT_APART: Readonly<Record<string, readonly string[]>> = {
 const MAX_BROKEN_SHARE = 0.02;
 
 /** Rules for projects that split each part by where it runs, as in `editor/common` and `editor/browser`. */
-export function environmentRules({ files, imports, sourceRoot, foldersIn }: Survey): ForbidConfig[] {
-  const isIn = (file: string, name: string): boolean => file.includes(`/${name}/`);
+export function environmentRules({ files, imports, home, sourceRoot, foldersIn }: Survey): Rule[] {
+  const isIn = (file: string, name: string): boolean => below(home, file).includes(`/${name}/`);
   const recurs = (name: string): boolean => {
     const homes = files
       .filter((file) => isInside(file, sourceRoot) && isIn(file, name))
-      .map((file) => file.slice(0, file.indexOf(`/${name}/`)));
+      .map((file) => file.slice(0, file.indexOf(`/${name}/`, home.length)));
     return new Set(homes).size >= 2 && !foldersIn(sourceRoot).includes(name);
   };
   return Object.entries(KEPT_APART).flatMap(([name, others]) => {
@@ -27,8 +27,9 @@ export function environmentRules({ files, imports, sourceRoot, foldersIn }: Surv
     );
     return kept.map((other) => ({
       name: `${name}-without-${other}`,
-      from: { path: `**/${name}/**` },
-      to: { path: `**/${other}/**` },
+      from: { path: childOf(home, `**/${name}/**`) },
+      to: { path: childOf(home, `**/${other}/**`) },
+      comment: `Several parts are split into ${name} and ${other} folders, by where the code runs.`,
     }));
   });
 }

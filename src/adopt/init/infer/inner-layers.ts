@@ -1,0 +1,94 @@
+// Layers that repeat: as folders inside each module, or as the suffixes of file names.
+import { groupBy } from '../../../base/collections.js';
+import { below, childOf, folderOf, isInside, nameOf } from '../../../base/paths.js';
+import type { Rule } from '../proposal.js';
+import type { Survey } from '../survey.js';
+import type { Area } from './area.js';
+import { type Kind, isBasic, kindOf } from './kinds.js';
+import { importersOf } from './traffic.js';
+
+/** A rule that more of a layer's files break than this is not one that the project has. */
+const MAX_BROKEN_SHARE = 0.05;
+
+interface Layer {
+  readonly name: string;
+  readonly rank: number;
+  readonly files: ReadonlySet<string>;
+}
+
+const SUFFIX_RANKS: Readonly<Record<string, number>> = {
+  controller: 4,
+  resolver: 4,
+  component: 4,
+  service: 3,
+  repository: 2,
+  entity: 1,
+  model: 1,
+};
+
+/** In a slice of a front end, `model` is the state, which calls `api`. */
+function rankInModule(kind: Kind, names: readonly string[]): number {
+  return kind.name === 'models' && names.includes('ui') ? kindOf('stores')!.rank : kind.rank;
+}
+
+export function moduleLayerRules(project: Survey, { name, modules }: Area): Rule[] {
+  if (!modules) return [];
+  const names = modules.folders.flatMap(project.foldersIn);
+  const layers = [...groupBy(names, (folder) => folder)].flatMap(([folder, same]): Layer[] => {
+    const kind = kindOf(folder);
+    if (!kind || isBasic(kind) || same.length < Math.max(2, modules.folders.length / 4)) return [];
+    const homes = modules.folders.map((module) => childOf(module, folder));
+    const files = project.files.filter((file) => homes.some((home) => isInside(file, home)));
+    return [{ name: folder, rank: rankInModule(kind, names), files: new Set(files) }];
+  });
+  const select = (folders: readonly string[]): Rule['from'] => ({
+    boundary: name,
+    internalPath: `${oneOf(folders)}/**`,
+  });
+  const holder = folderOf(modules.folders[0]!) || 'the root';
+  return keptOrder(project, layers).map(({ layer, above }, index) => ({
+    name: `${name}-${layer}-stays-low`,
+    from: select([layer]),
+    to: select(above)!,
+    ...(index === 0 && {
+      comment: `These layers repeat in the modules of ${holder}, and the lower ones hardly ever import the higher.`,
+    }),
+  }));
+}
+
+export function suffixRules(project: Survey): Rule[] {
+  const bySuffix = groupBy(
+    project.files,
+    (file) => /\.(\w+)\.[cm]?[jt]sx?$/.exec(nameOf(below(project.home, file)))?.[1],
+  );
+  const layers = Object.entries(SUFFIX_RANKS)
+    .map(([name, rank]) => ({ name, rank, files: new Set(bySuffix.get(name)) }))
+    .filter(({ files }) => files.size >= 2);
+  const select = (suffixes: readonly string[]): Rule['from'] => ({
+    path: childOf(project.home, `**/*.${oneOf(suffixes)}.*`),
+  });
+  return keptOrder(project, layers).map(({ layer, above }, index) => ({
+    name: `${layer}-stays-low`,
+    from: select([layer]),
+    to: select(above)!,
+    ...(index === 0 && { comment: 'File names give these layers, and the lower ones hardly ever import the higher.' }),
+  }));
+}
+
+function oneOf(names: readonly string[]): string {
+  return names.length === 1 ? names[0]! : `{${names.join(',')}}`;
+}
+
+/** For each layer, the higher ones that it keeps away from. */
+function keptOrder({ imports }: Survey, layers: readonly Layer[]): { layer: string; above: string[] }[] {
+  const sorted = layers.toSorted((a, b) => b.rank - a.rank);
+  return sorted.flatMap((low) => {
+    const own = imports.filter(({ from }) => low.files.has(from));
+    const above = sorted.filter(
+      (high) =>
+        high.rank > low.rank &&
+        importersOf(own.filter(({ to }) => high.files.has(to!))).size <= low.files.size * MAX_BROKEN_SHARE,
+    );
+    return above.length > 0 ? [{ layer: low.name, above: above.map(({ name }) => name) }] : [];
+  });
+}

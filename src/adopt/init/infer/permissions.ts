@@ -1,0 +1,83 @@
+// What each boundary may import: what it does today, but for the violations, and what is usual for its kind.
+import type { Import } from '../../../graph/types.js';
+import type { Area } from './area.js';
+import { crossesSides, skipsALayer, usualOrder } from './custom.js';
+import { APP, ASSETS, MAIN, PAGES, isBasic } from './kinds.js';
+import type { Traffic } from './traffic.js';
+
+export interface Permissions {
+  readonly values: readonly Area[];
+  readonly types: readonly Area[];
+}
+
+/** The imports that count as the way that the project is built. */
+export type Kept = (from: Area, to: Area) => readonly Import[];
+
+export function keptImports(traffic: Traffic, violations: ReadonlySet<Import>): Kept {
+  return (from, to) => traffic.between(from, to).filter((item) => !violations.has(item));
+}
+
+export function findPermissions(areas: readonly Area[], traffic: Traffic, kept: Kept): Map<Area, Permissions> {
+  const uses = new Map(
+    areas.map((from) => [
+      from,
+      areas.filter((to) => to !== from && kept(from, to).some(({ kind }) => kind === 'value')),
+    ]),
+  );
+  const isUsual = (from: Area, to: Area): boolean => {
+    const isRefused = traffic.between(from, to).length > kept(from, to).length;
+    if (isRefused || crossesSides(from, to) || skipsALayer(from, to) || !areConnected(from, to, uses)) return false;
+    if (to.kind === ASSETS) return true;
+    if (uses.get(to)!.includes(from) && !(usualOrder(from, to) > 0 && kept(from, to).length > 0))
+      return isBasic(to.kind) && !isBasic(from.kind) && usualOrder(from, to) > 0;
+    return usualOrder(from, to) > 0 || (usualOrder(from, to) === 0 && isBelowByImports(from, to, uses));
+  };
+  return new Map(
+    areas.map((from) => {
+      const others = from.kind === ASSETS ? uses.get(from)! : areas.filter((to) => to !== from);
+      const values = others.filter((to) => uses.get(from)!.includes(to) || isUsual(from, to));
+      return [
+        from,
+        { values, types: areas.filter((to) => to !== from && !values.includes(to) && kept(from, to).length > 0) },
+      ];
+    }),
+  );
+}
+
+type Uses = ReadonlyMap<Area, readonly Area[]>;
+
+/** Two programs side by side get nothing of each other by rank alone: one must use the other already. */
+function areConnected(from: Area, to: Area, uses: Uses): boolean {
+  const fork = from.trail.findIndex((step, index) => step.folder !== to.trail[index]?.folder);
+  const [own, other] = [from.trail[fork], to.trail[fork]];
+  const isProgram =
+    other && (other.kind ?? APP) === APP && (to.trail.length > fork + 1 || to.side !== from.side) && !to.modules;
+  if (!own || !isProgram) return true;
+  return [...uses].some(
+    ([user, used]) =>
+      user.trail[fork]?.folder === own.folder && used.some(({ trail }) => trail[fork]?.folder === other.folder),
+  );
+}
+
+/** Where a name says nothing, the boundary stands between what it imports and what imports it. */
+function isBelowByImports(from: Area, to: Area, uses: Uses): boolean {
+  if (from.kind && to.kind) return isBasic(from.kind) && isBasic(to.kind);
+  if (from.kind === MAIN || isBasic(to.kind)) return true;
+  if (to.kind)
+    return (
+      to.kind.rank < PAGES.rank &&
+      uses.get(from)!.some((used) => used.kind && usualOrder(used, to) > 0 && used.kind.rank < PAGES.rank)
+    );
+  if (from.kind)
+    return (
+      !isBasic(from.kind) &&
+      [...uses].some(([user, used]) => used.includes(to) && user.kind && usualOrder(from, user) > 0)
+    );
+  return reaches(from, to, uses) && !reaches(to, from, uses);
+}
+
+function reaches(from: Area, to: Area, uses: Uses): boolean {
+  const seen = new Set([from]);
+  for (const area of seen) for (const next of uses.get(area)!) seen.add(next);
+  return seen.has(to);
+}
