@@ -1,7 +1,7 @@
 import { groupBy, memoize } from '../../base/collections.js';
 import { isTestFile, isToolingFile } from '../../base/file-kinds.js';
 import { matchAny } from '../../base/glob.js';
-import { below, childOf, folderOf, isInside } from '../../base/paths.js';
+import { below, childOf, folderOf, isInside, isSourceFile } from '../../base/paths.js';
 import { localImports } from '../../graph/algorithms/public.js';
 import type { Graph, Import } from '../../graph/types.js';
 
@@ -26,6 +26,8 @@ const TOOLING_FILE = /(?:^|\/)(?:\.[^/]*|[^/]*[.-]conf(?:ig)?(?:\.\w+)?\.[cm]?[j
 export interface Survey {
   readonly files: readonly string[];
   readonly imports: readonly Import[];
+  /** The imports of files that hold no code, such as JSON, styles and images. */
+  readonly dataImports: readonly Import[];
   /** The folder that the survey is limited to. */
   readonly home: string;
   /** The files that start with a directive, such as `use client`. */
@@ -71,12 +73,8 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
   const files = product.length > 0 ? product : all;
   const isProduct = new Set(files);
 
-  const byFolder = groupBy(files, folderOf);
-  const foldersIn = memoize((folder: string) => {
-    const inner = [...byFolder.keys()].filter((other) => other !== folder && isInside(other, folder));
-    return [...new Set(inner.map((other) => below(folder, other).split('/')[0]!))].toSorted();
-  });
-  const filesIn = (folder: string): readonly string[] => byFolder.get(folder) ?? [];
+  const { foldersIn, filesIn } = treeOf(files);
+  const local = localImports(sources.filter(({ path }) => isProduct.has(path)));
 
   const fewFiles = Math.max(3, files.length / 50);
   let sourceRoot = foldersIn(home).includes('src') ? childOf(home, 'src') : home;
@@ -93,7 +91,8 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
       sources
         .filter(({ path, directives }) => isProduct.has(path) && directives?.includes(directive))
         .map(({ path }) => path),
-    imports: localImports(sources.filter(({ path }) => isProduct.has(path))).filter(({ to }) => isProduct.has(to!)),
+    imports: local.filter(({ to }) => isProduct.has(to!)),
+    dataImports: local.filter(({ to }) => !isSourceFile(to!) && isInside(to!, home) && !isTest(to!)),
     testGlobs,
     tooling: all.filter((file) => !isProduct.has(file) && !isTest(file)),
     toolingGlob(file) {
@@ -115,6 +114,21 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
     foldersIn,
     filesIn,
   };
+}
+
+function treeOf(files: readonly string[]): Pick<Survey, 'foldersIn' | 'filesIn'> {
+  const byFolder = groupBy(files, folderOf);
+  const foldersIn = memoize((folder: string) => {
+    const inner = [...byFolder.keys()].filter((other) => other !== folder && isInside(other, folder));
+    return [...new Set(inner.map((other) => below(folder, other).split('/')[0]!))].toSorted();
+  });
+  return { foldersIn, filesIn: (folder) => byFolder.get(folder) ?? [] };
+}
+
+/** The same, with the imported data files among its files. */
+export function withData(project: Survey): Survey {
+  const files = [...new Set([...project.files, ...project.dataImports.map(({ to }) => to!)])].toSorted();
+  return { ...project, ...treeOf(files), files, imports: [...project.imports, ...project.dataImports] };
 }
 
 /** Negated globs that take such routes out of the tests. */

@@ -1,7 +1,7 @@
 import { toList } from '../../../base/collections.js';
 import { below, isInside } from '../../../base/paths.js';
 import type { Namer, Part, Unit } from '../proposal.js';
-import type { Survey } from '../survey.js';
+import { type Survey, withData } from '../survey.js';
 import type { Area } from './area.js';
 import { environmentRules } from './environments.js';
 import { moduleLayerRules, suffixRules } from './inner-layers.js';
@@ -31,14 +31,15 @@ interface Evidence {
 }
 
 /** The boundaries and rules of one application or library. */
-export function inferApp(project: Survey, { name, depth, prefix }: InferOptions): Part {
+export function inferApp(code: Survey, { name, depth, prefix }: InferOptions): Part {
+  const project = withData(code);
   const start = prefix === undefined ? '' : /[a-z\d]$/i.test(prefix) ? `${prefix}-` : prefix;
   const areas = named(findAreas(project, depth), project, (...choices) =>
     name(...choices.map((choice) => start + choice)),
   );
   const traffic = measure(project, areas);
   const kept = keptImports(traffic, findViolations(areas, traffic));
-  const allowed = findPermissions(areas, traffic, kept);
+  const allowed = findPermissions(areas, traffic, kept, project.sourceRoot);
   const layers = prefix === undefined ? asLayers(allowed) : undefined;
   const tags = layers
     ? new Map()
@@ -53,7 +54,7 @@ export function inferApp(project: Survey, { name, depth, prefix }: InferOptions)
     ...(layers && { layers, layersComment: 'The order follows from the names of the folders and from your imports.' }),
     forbid: [
       ...rules.map((rule) => ({ ...rule, name: start + rule.name })),
-      ...areas.flatMap((area) => moduleLayerRules(project, area)),
+      ...moduleLayerRules(project, areas).map((rule) => ({ ...rule, name: start + rule.name })),
     ],
   };
 }
@@ -112,7 +113,7 @@ function unitOf(area: Area, { areas, traffic, kept, allowed, tags, hasLayers }: 
       : [];
   });
   const notes = [
-    area.side && area.trail.length > 0 && isSideRoot(area, areas) && `Runs in the ${SIDES[area.side]}`,
+    area.side && area.trail.length > 0 && isSideRoot(area, areas) && `Runs ${SIDES[area.side]}`,
     among.note,
     entry?.note,
     slips.length > 0 && `Imports too few to be the rule: ${slips.join(', ')}`,
@@ -130,9 +131,14 @@ function unitOf(area: Area, { areas, traffic, kept, allowed, tags, hasLayers }: 
   };
 }
 
-const SIDES = { server: 'server', client: 'browser', main: 'main process', preload: 'preload script' };
+const SIDES = {
+  server: 'on the server',
+  client: 'in the browser',
+  main: 'in the main process',
+  preload: 'as a preload script',
+};
 
-/** The side is noted once, on its largest-reaching boundary. */
+/** A side is noted once, on the first of its boundaries. */
 function isSideRoot(area: Area, areas: readonly Area[]): boolean {
   return areas.find(({ side }) => side === area.side) === area;
 }

@@ -1,6 +1,6 @@
 // What names and sides say about an import between two boundaries, whether or not there is one today.
 import type { Area } from './area.js';
-import { APP, COMPONENTS, CONTROLLERS, MAIN, PAGES, ROUTES, isBasic, isRing } from './kinds.js';
+import { APP, COMPONENTS, CONTROLLERS, MAIN, PAGES, ROUTES, isBasic } from './kinds.js';
 
 /** Positive where `from` usually stands above `to`, negative where below, and 0 where the names do not tell. */
 export function usualOrder(from: Area, to: Area): number {
@@ -36,9 +36,10 @@ function mayServe({ kind }: Area): boolean {
 /** Downward by rank, yet not taken for granted: only today's imports can allow it. */
 export function skipsALayer(from: Area, to: Area): boolean {
   if (from.kind === MAIN || !from.kind || !to.kind) return false;
-  if (to.kind.name === 'infrastructure') return isRing(from.kind) || from.kind === CONTROLLERS;
-  if (/^(?:repositories|db)$/.test(to.kind.name)) return from.kind.isUi === true || from.kind === CONTROLLERS;
-  if (/^(?:controllers|jobs)$/.test(to.kind.name)) return from.kind.isUi === true || from.kind === CONTROLLERS;
+  if (/^(?:infrastructure|controllers|jobs)$/.test(to.kind.name)) return true;
+  if (to.kind.isUi && /^(?:controllers|jobs|middleware)$/.test(from.kind.name)) return true;
+  if (/^(?:repositories|db)$/.test(to.kind.name))
+    return from.kind.isUi === true || from.kind === CONTROLLERS || from.kind.name === 'application';
   return (
     from.kind.name === 'ui' && to.kind.rank < COMPONENTS.rank && /^(?:actions|stores|services|api)$/.test(to.kind.name)
   );

@@ -12,13 +12,13 @@ const KEPT_APART: Readonly<Record<string, readonly string[]>> = {
 const MAX_BROKEN_SHARE = 0.02;
 
 /** Rules for projects that split each part by where it runs, as in `editor/common` and `editor/browser`. */
-export function environmentRules({ files, imports, home, sourceRoot, foldersIn }: Survey): Rule[] {
-  const isIn = (file: string, name: string): boolean => below(home, file).includes(`/${name}/`);
+export function environmentRules({ files, imports, home, sourceRoot }: Survey): Rule[] {
+  const isIn = (file: string, name: string): boolean => `/${below(home, file)}`.includes(`/${name}/`);
   const recurs = (name: string): boolean => {
     const homes = files
       .filter((file) => isInside(file, sourceRoot) && isIn(file, name))
       .map((file) => file.slice(0, file.indexOf(`/${name}/`, home.length)));
-    return new Set(homes).size >= 2 && !foldersIn(sourceRoot).includes(name);
+    return new Set(homes).size >= 2;
   };
   return Object.entries(KEPT_APART).flatMap(([name, others]) => {
     const own = recurs(name) ? imports.filter(({ from }) => isIn(from, name)) : [];

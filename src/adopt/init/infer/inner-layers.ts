@@ -1,6 +1,6 @@
 // Layers that repeat: as folders inside each module, or as the suffixes of file names.
 import { groupBy } from '../../../base/collections.js';
-import { below, childOf, folderOf, isInside, nameOf } from '../../../base/paths.js';
+import { below, childOf, isInside, nameOf } from '../../../base/paths.js';
 import type { Rule } from '../proposal.js';
 import type { Survey } from '../survey.js';
 import type { Area } from './area.js';
@@ -31,27 +31,31 @@ function rankInModule(kind: Kind, names: readonly string[]): number {
   return kind.name === 'models' && names.includes('ui') ? kindOf('stores')!.rank : kind.rank;
 }
 
-export function moduleLayerRules(project: Survey, { name, modules }: Area): Rule[] {
-  if (!modules) return [];
-  const names = modules.folders.flatMap(project.foldersIn);
-  const layers = [...groupBy(names, (folder) => folder)].flatMap(([folder, same]): Layer[] => {
+function layersIn(project: Survey, modules: readonly string[]): Layer[] {
+  const names = modules.flatMap((module) => project.foldersIn(module));
+  return [...groupBy(names, (folder) => folder)].flatMap(([folder, same]): Layer[] => {
     const kind = kindOf(folder);
-    if (!kind || isBasic(kind) || same.length < Math.max(2, modules.folders.length / 4)) return [];
-    const homes = modules.folders.map((module) => childOf(module, folder));
+    if (!kind || isBasic(kind) || same.length < Math.max(2, modules.length / 4)) return [];
+    const homes = modules.map((module) => childOf(module, folder));
     const files = project.files.filter((file) => homes.some((home) => isInside(file, home)));
     return [{ name: folder, rank: rankInModule(kind, names), files: new Set(files) }];
   });
-  const select = (folders: readonly string[]): Rule['from'] => ({
-    boundary: name,
-    internalPath: `${oneOf(folders)}/**`,
-  });
-  const holder = folderOf(modules.folders[0]!) || 'the root';
+}
+
+export function moduleLayerRules(project: Survey, areas: readonly Area[]): Rule[] {
+  const holders = areas.filter(({ modules }) => modules);
+  const layers = layersIn(
+    project,
+    holders.flatMap(({ modules }) => modules!.folders),
+  );
+  const boundary = holders.length === 1 ? holders[0]!.name : holders.map(({ name }) => name);
+  const select = (folders: readonly string[]): Rule['from'] => ({ boundary, internalPath: `${oneOf(folders)}/**` });
   return keptOrder(project, layers).map(({ layer, above }, index) => ({
-    name: `${name}-${layer}-stays-low`,
+    name: `module-${layer}-stays-low`,
     from: select([layer]),
     to: select(above)!,
     ...(index === 0 && {
-      comment: `These layers repeat in the modules of ${holder}, and the lower ones hardly ever import the higher.`,
+      comment: 'These layers repeat inside the modules, and the lower ones hardly ever import the higher.',
     }),
   }));
 }

@@ -3,7 +3,19 @@ import { groupBy } from '../../../base/collections.js';
 import { below, childOf, isInside, nameOf } from '../../../base/paths.js';
 import type { Survey } from '../survey.js';
 import type { Area, Step } from './area.js';
-import { APP, ASSETS, COMPONENTS, FEATURES, type Kind, MAIN, type Side, isRing, kindOf, sideOf } from './kinds.js';
+import {
+  APP,
+  ASSETS,
+  COMPONENTS,
+  FEATURES,
+  type Kind,
+  MAIN,
+  type Side,
+  isBasic,
+  isRing,
+  kindOf,
+  sideOf,
+} from './kinds.js';
 import { listed, looseGroups } from './loose.js';
 import {
   captureFor,
@@ -65,12 +77,15 @@ function areasOf(visit: Visit): Area[] {
   const share = size / sourcesUnder(project, project.home).length;
   const holdsModules = (child: Visit): boolean =>
     child.kind === FEATURES && modulesIn(project, child.folder).length > 0;
-  const isProgram = kind === undefined || kind === APP;
+  const isProgram = (kind === undefined || kind === APP) && !visit.trail.some((step) => isBasic(step.kind));
   const hasParts = kinds.size >= 3 ? share >= 0.15 : kinds.size === 2 ? share >= 0.4 : share >= 0.6 && size >= 30;
-  const hasRings = [...kinds].filter(isRing).length >= 2;
+  const hasRings = [...kinds].filter(isRing).length >= 2 && (!isBasic(kind) || share >= 0.6);
   if (hasRings || project.foldersIn(folder).includes('src') || (isProgram && hasParts)) return split(visit);
 
-  const isLibrary = /^(?:lib|shared|core)$/.test(kind?.name ?? '') && share >= 0.35 && hasParts;
+  const isLibrary =
+    /^(?:lib|shared|core)$/.test(kind?.name ?? '') &&
+    share >= (kind?.name === 'lib' && kinds.has(COMPONENTS) ? 0.35 : 0.5) &&
+    hasParts;
   if (isLibrary && share >= 0.6 && kinds.size < 2) return split(visit);
   const standsOut = (child: Visit): boolean =>
     child.side !== visit.side ||

@@ -1,5 +1,5 @@
 // The files that lie directly in a folder whose subfolders are boundaries.
-import { childOf, folderOf, isDeclarationFile, isInside, isSourceFile, nameOf } from '../../../base/paths.js';
+import { childOf, folderOf, isInside, isSourceFile, nameOf } from '../../../base/paths.js';
 import type { Survey } from '../survey.js';
 import { ASSETS, type Kind, MAIN, SHARED, isBasic, kindOf } from './kinds.js';
 
@@ -21,11 +21,7 @@ export function looseGroups(project: Survey, folder: string): LooseGroup[] {
     code.filter((file) => {
       const uses = incoming.filter(({ from, to }) => to === file && isInside(from, folder)).length;
       if (ENTRY_NAME.test(nameOf(file))) return uses > Math.max(2, outgoing.filter(({ from }) => from === file).length);
-      return (
-        incoming.some(({ to }) => to === file) ||
-        isDeclarationFile(file) ||
-        isBasic(kindOf(nameOf(file).split('.')[0]!))
-      );
+      return incoming.some(({ to }) => to === file) || isBasic(kindOf(nameOf(file).split('.')[0]!));
     }),
   );
   for (const file of used)
@@ -60,11 +56,22 @@ export function looseGroups(project: Survey, folder: string): LooseGroup[] {
       ...group,
       files:
         group === rest
-          ? childOf(folder, '*')
+          ? codeIn(folder, code)
           : group.label === 'data'
             ? byExtension(folder, group.files)
             : listed(folder, group.files),
     }));
+}
+
+/** Not `*`, which would put `package.json` and its like among the entry points. */
+function codeIn(folder: string, files: readonly string[]): string {
+  const found = files.map((file) => file.slice(file.lastIndexOf('.') + 1));
+  const extensions = new Set(
+    found.flatMap((extension) =>
+      /^[jt]sx?$/.test(extension) ? [extension.slice(0, 2), `${extension.slice(0, 2)}x`] : extension,
+    ),
+  );
+  return childOf(folder, extensions.size === 1 ? `*.${found[0]}` : `*.{${[...extensions].toSorted().join(',')}}`);
 }
 
 /** One pattern for several names in a folder. */

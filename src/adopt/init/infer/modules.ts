@@ -60,7 +60,9 @@ export function isImportedFromOutside({ imports }: Survey, folder: string): bool
 export function modulesIn(project: Survey, folder: string): string[] {
   const names = project.foldersIn(folder);
   const children = names.map((name) => childOf(folder, name));
-  const unnamed = children.filter((child) => !kindOf(nameOf(child)) && !sideOf(nameOf(child), names));
+  const unnamed = children.filter(
+    (child) => !kindOf(nameOf(child)) && !sideOf(nameOf(child), names) && sourcesUnder(project, child).length > 0,
+  );
   const kind = kindAt(project, folder);
   if (isFileRouted(project, folder)) return [];
   const isSliceLayer =
@@ -69,7 +71,7 @@ export function modulesIn(project: Survey, folder: string): string[] {
     isFeatureSliced(project.foldersIn(folderOf(folder)));
   if (holdsFeaturesByName(folder) || kind === FEATURES || kind === SLICED_ENTITIES || isSliceLayer) {
     const isCommon = (child: string): boolean => /^_?(?:shared|common|core|utils)$/.test(nameOf(child));
-    const least = kind === undefined ? 2 : 1;
+    const least = kind === undefined || nameOf(folder) === 'modules' ? 2 : 1;
     return unnamed.length >= least && unnamed.length * 2 >= children.length
       ? children.filter((child) => !isCommon(child))
       : [];
@@ -80,9 +82,10 @@ export function modulesIn(project: Survey, folder: string): string[] {
   const declared = unnamed.filter((child) =>
     project.filesIn(child).some((file) => /\.(?:module|routes)\.[jt]s$/.test(file)),
   );
-  if (declared.length >= 2) return declared;
+  if (declared.length >= 2) return declared.length * 2 >= unnamed.length ? unnamed : declared;
   const ringed = unnamed.filter((child) => project.foldersIn(child).filter((name) => isRing(kindOf(name))).length >= 2);
   if (ringed.length >= 2) return ringed;
+
   const mayHold = kind === undefined || kind.rank >= FEATURES.rank || kind.name === 'domain';
   return mayHold && unnamed.length >= 3 && areAlike(project, unnamed) ? unnamed : [];
 }

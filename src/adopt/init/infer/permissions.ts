@@ -1,4 +1,5 @@
 // What each boundary may import: what it does today, but for the violations, and what is usual for its kind.
+import { isInside } from '../../../base/paths.js';
 import type { Import } from '../../../graph/types.js';
 import type { Area } from './area.js';
 import { crossesSides, skipsALayer, usualOrder } from './custom.js';
@@ -17,17 +18,25 @@ export function keptImports(traffic: Traffic, violations: ReadonlySet<Import>): 
   return (from, to) => traffic.between(from, to).filter((item) => !violations.has(item));
 }
 
-export function findPermissions(areas: readonly Area[], traffic: Traffic, kept: Kept): Map<Area, Permissions> {
+export function findPermissions(
+  areas: readonly Area[],
+  traffic: Traffic,
+  kept: Kept,
+  sourceRoot: string,
+): Map<Area, Permissions> {
   const uses = new Map(
     areas.map((from) => [
       from,
       areas.filter((to) => to !== from && kept(from, to).some(({ kind }) => kind === 'value')),
     ]),
   );
+  const isSource = ({ trail }: Area): boolean => isInside(trail.at(-1)?.folder ?? '', sourceRoot);
   const isUsual = (from: Area, to: Area): boolean => {
     const isRefused = traffic.between(from, to).length > kept(from, to).length;
     if (isRefused || crossesSides(from, to) || skipsALayer(from, to) || !areConnected(from, to, uses)) return false;
     if (to.kind === ASSETS) return true;
+    // What lies beside the source folder is seldom meant for the code in it.
+    if (isSource(from) && !isSource(to) && !isBasic(to.kind)) return false;
     if (uses.get(to)!.includes(from) && !(usualOrder(from, to) > 0 && kept(from, to).length > 0))
       return isBasic(to.kind) && !isBasic(from.kind) && usualOrder(from, to) > 0;
     return usualOrder(from, to) > 0 || (usualOrder(from, to) === 0 && isBelowByImports(from, to, uses));
@@ -71,7 +80,9 @@ function isBelowByImports(from: Area, to: Area, uses: Uses): boolean {
   if (from.kind)
     return (
       !isBasic(from.kind) &&
-      [...uses].some(([user, used]) => used.includes(to) && user.kind && usualOrder(from, user) > 0)
+      [...uses].some(
+        ([user, used]) => used.includes(to) && user.kind && !isBasic(user.kind) && usualOrder(from, user) > 0,
+      )
     );
   return reaches(from, to, uses) && !reaches(to, from, uses);
 }

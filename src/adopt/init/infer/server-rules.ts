@@ -38,7 +38,7 @@ function byDirective(project: Survey): Rule[] {
   });
   return [
     {
-      name: 'client-without-server',
+      name: 'use-client-without-server',
       from: { directive: 'use client', ...(project.home !== '' && { path: `${project.home}/**` }) },
       to: [
         ...(paths.length > 0 ? [{ path: paths, kind: 'value' as const }] : []),
@@ -63,5 +63,5 @@ function byFileName(project: Survey): Rule[] {
   );
   if (inServer.length > 0 || !isHandful(broken.size, count)) return [];
   const comment = `By name, ${counted(count, 'file')} can run in the browser, and may take only types from the server.`;
-  return [{ name: 'browser-without-server', from: { path: from }, to: { path: to, kind: 'value' }, comment }];
+  return [{ name: 'browser-files-without-server', from: { path: from }, to: { path: to, kind: 'value' }, comment }];
 }

@@ -28,6 +28,11 @@ export function findViolations(areas: readonly Area[], traffic: Traffic): Set<Im
   return violations;
 }
 
+/** A glob import counts once, however many files it finds. */
+function weightOf(imports: readonly Import[]): number {
+  return new Set(imports.map(({ from, line }) => `${from}:${line}`)).size;
+}
+
 function suspectOf(from: Area, to: Area, traffic: Traffic): Suspect | undefined {
   // A module's `@x` folder is what it offers to other modules.
   const all = traffic.between(from, to).filter((item) => !item.to!.includes('/@x/'));
@@ -39,16 +44,16 @@ function suspectOf(from: Area, to: Area, traffic: Traffic): Suspect | undefined 
   const size = traffic.filesOf(from).length;
   if (from === to) return count <= Math.max(2, size / 10) ? { imports, doubt: (size * 2) / count } : undefined;
 
-  const reverse = traffic.between(to, from).length;
+  const [weight, reverse] = [weightOf(imports), weightOf(traffic.between(to, from))];
   const order = usualOrder(from, to);
   const isFew = count <= Math.max(2, size / 10);
   if (crossesSides(from, to) && isFew) return { imports, doubt: (size * 4 + reverse) / count };
   if (values.length === 0)
-    return order <= 0 && reverse >= imports.length * 20 ? { imports, doubt: reverse / count } : undefined;
+    return order <= 0 && reverse >= weight * 20 ? { imports, doubt: reverse / count } : undefined;
   if (order < 0) {
-    const isOutweighed = reverse >= imports.length * (isFew ? 1 : 4) || (reverse === 0 && count * 10 <= size);
+    const isOutweighed = reverse >= weight * (isFew ? 1 : 4) || (reverse === 0 && count * 10 <= size);
     return isOutweighed ? { imports, doubt: (size + reverse * 2) / count } : undefined;
   }
-  const isOutweighed = order > 0 ? reverse >= imports.length * 20 : reverse >= imports.length * (isFew ? 2 : 8);
+  const isOutweighed = order > 0 ? reverse >= weight * 20 : reverse >= weight * (isFew ? 2 : 8);
   return isOutweighed ? { imports, doubt: reverse / count } : undefined;
 }
