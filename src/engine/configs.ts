@@ -20,6 +20,8 @@ import { packageEntryAt } from '../graph/resolve/packages/package-file.js';
 
 export interface Configs {
   readonly config: ResolvedConfig;
+  /** The same as the user wrote it, with its bases merged in. */
+  readonly written: Config;
   /** Outer ones first. */
   readonly subconfigs: readonly ResolvedConfig[];
   readonly notes: readonly string[];
@@ -68,7 +70,12 @@ export async function loadConfigs(own: ConfigSource, files: ConfigFiles): Promis
       notes.push(...(inner.notes ?? []));
     }
   }
-  return { config, subconfigs: [...subconfigs.keys()].toSorted().map((folder) => subconfigs.get(folder)!), notes };
+  return {
+    config,
+    written: source.value as Config,
+    subconfigs: [...subconfigs.keys()].toSorted().map((folder) => subconfigs.get(folder)!),
+    notes,
+  };
 }
 
 /** The config of each folder that the globs match, as they start at `top`. What git ignores is passed over. */

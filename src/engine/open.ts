@@ -6,12 +6,11 @@ import { realPlace } from '../base/files.js';
 import { fromNative, isOutsideRoot } from '../base/paths.js';
 import { configsIn } from '../config/find.js';
 import { loadConfigFile, pathQuestions } from '../config/load.js';
-import type { ResolvedConfig } from '../config/resolved.js';
 import { type IndexState, readIndex } from '../git/index-content.js';
 import { openRepository } from '../git/repository.js';
 import type { Overlay } from '../graph/files/tree.js';
 import type { ScanObserver } from '../graph/scan.js';
-import { loadConfigs } from './configs.js';
+import { type Configs, loadConfigs } from './configs.js';
 import { findRoot } from './find-root.js';
 import type { GraphOptions } from './options.js';
 
@@ -23,15 +22,12 @@ export interface OpenOptions extends GraphOptions, ScanObserver {
 }
 
 /** A root with its config, ready to be scanned. */
-export interface ConfiguredRoot {
+export interface ConfiguredRoot extends Configs {
   readonly cwd: string;
   readonly root: string;
-  readonly config: ResolvedConfig;
-  readonly subconfigs: readonly ResolvedConfig[];
   readonly overlay?: Overlay;
   /** Set where the index is judged. */
   readonly index?: IndexState;
-  readonly notes: readonly string[];
   /** The paths from the root, existing or not, that the config was made from or would be. */
   readonly inputs: readonly string[];
 }

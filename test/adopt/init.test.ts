@@ -1,9 +1,7 @@
 import fs from 'node:fs';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inferLayers } from '../../src/adopt/init/order.js';
 import { parseJsonc } from '../../src/base/jsonc.js';
-import { REPO, RUNS, cli, cliJson, importing, places, project, read, write } from '../helpers.js';
+import { REPO, cli, cliJson, importing, places, project, read, write } from '../helpers.js';
 
 const WRITTEN = 'arch-check.config.jsonc';
 
@@ -32,17 +30,9 @@ const APP = {
   'vite.config.ts': '',
 };
 
-test('init finds features and the order, baselines the rest, and fails the next bad import', () => {
+test('init baselines what goes against its rules, and fails the next bad import', () => {
   const root = project(APP);
-  expect(init(root)).toMatchObject({
-    boundaries: {
-      main: { files: 'src/*' },
-      feature: { dir: 'src/features/<feature>' },
-      services: { dir: 'src/services' },
-      utils: { dir: 'src/utils' },
-    },
-    layers: ['main', 'feature', 'services', 'utils'],
-  });
+  init(root);
   expect(JSON.parse(read(root, 'arch-check.baseline.json')).findings.map(({ file }) => file)).toEqual([
     'src/features/user/f.ts',
     'src/utils/g.ts',
@@ -52,12 +42,8 @@ test('init finds features and the order, baselines the rest, and fails the next 
   ]);
 });
 
-test('workspace packages become boundaries', () => {
-  expect(init(copyOf('monorepo')).layers).toEqual([['api', 'web'], ['db', 'ui'], 'utils']);
-});
-
 test('a flat project gets a check on cycles', () => {
-  expect(init(project({ 'a.ts': importing('./b'), 'b.ts': '' })).checks).toEqual({ 'file-cycle': 'error' });
+  expect(init(project({ 'a.ts': importing('./b'), 'b.ts': '' })).checks).toMatchObject({ 'file-cycle': 'error' });
 });
 
 test('odd folder names give a config that loads', () => {
@@ -73,62 +59,15 @@ test('odd folder names give a config that loads', () => {
   expect(Object.keys(config.boundaries)).toHaveLength(5);
 });
 
-const folders = (...names) => Object.fromEntries(names.map((name) => [`src/${name}/f.ts`, '']));
-test.each([
-  ['clean', () => copyOf('clean-architecture'), ['main', ['web', 'infra'], 'application', 'domain']],
-  [
-    'hexagonal',
-    () => project(folders('adapters/http', 'adapters/db', 'core/ports', 'core/domain')),
-    ['adapter', 'ports', 'domain'],
-  ],
-  [
-    'feature-sliced',
-    () => project(folders('app', 'pages/a', 'features/b', 'entities/c', 'shared/ui')),
-    ['app', 'page', 'feature', 'entity', 'shared'],
-  ],
-  ['features', () => project(APP), ['main', 'feature', 'services', 'utils']],
-  ['nestjs', () => copyOf('nestjs'), ['main', 'feature', 'shared']],
-])('the %s preset fits the folders that exist', (preset, make, layers) => {
-  expect(init(make(), '--preset', preset).layers).toEqual(layers);
-});
-
-test('a preset that fits nothing is refused', () => {
-  expect(cli(project(folders('x', 'shared')), ['init', '--preset', 'clean'])).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('found none of its folders'),
-  });
-});
-
 test.each(['arch-check.config.ts', 'arch-check.config.cjs', 'arch-check.config.yaml', 'arch-check.config.json'])(
   '%s is replaced only with --force, in its own format',
   (name) => {
     const root = project({ ...APP, [name]: 'mine' });
     expect([cli(root, ['init']).status, read(root, name)]).toEqual([2, 'mine']);
     expect(cli(root, ['init', '--force']).status).toBe(0);
-    expect(cliJson(root)).toMatchObject({ findings: [], summary: { boundaries: 4, baselined: 2 } });
+    expect(cliJson(root)).toMatchObject({ findings: [], summary: { baselined: 2 } });
   },
 );
-
-test('no order is broken by fewer imports than the inferred one', () => {
-  const names = ['a', 'b', 'c', 'd', 'e'];
-  const orders = (rest) =>
-    rest.length === 0
-      ? [[]]
-      : rest.flatMap((name) => orders(rest.filter((other) => other !== name)).map((order) => [name, ...order]));
-  const property = fc.property(
-    fc.array(fc.tuple(fc.constantFrom(...names), fc.constantFrom(...names)), { maxLength: 30, size: 'max' }),
-    (imports) => {
-      const broken = (layers) =>
-        imports.filter(
-          ([from, to]) =>
-            from !== to &&
-            layers.findIndex((peers) => peers.includes(from)) >= layers.findIndex((peers) => peers.includes(to)),
-        ).length;
-      expect(broken(inferLayers(names, imports))).toBe(Math.min(...orders(names).map(broken)));
-    },
-  );
-  fc.assert(property, RUNS(100));
-});
 
 test('tooling inside a package is exempt, and what the product imports is product', () => {
   const monorepo = write(copyOf('monorepo'), {
@@ -138,26 +77,74 @@ test('tooling inside a package is exempt, and what the product imports is produc
   expect(init(monorepo).overrides[0].files).toEqual(
     expect.arrayContaining(['packages/*/*.config.*', 'packages/*/scripts/**']),
   );
-  expect(cliJson(monorepo).summary.baselined).toBe(0);
+  expect(cliJson(monorepo, '--no-baseline').findings.filter(({ check }) => check === 'boundary')).toEqual([]);
   const site = project({
     'app/page.ts': importing('../site.config', '../stories/list'),
     'stories/list.ts': '',
     'site.config.ts': '',
     'next.config.js': '',
   });
-  expect(init(site).layers).toEqual(['app', ['root-shared', 'stories']]);
+  expect(init(site).overrides[0].files.join()).not.toMatch(/stories|site|\*\.config/);
 });
 
-test('a preset finds its parts inside modules', () => {
-  const root = project(folders('modules/a/domain', 'modules/a/infrastructure', 'modules/a', 'shared'));
-  init(root, '--preset', 'clean');
-  expect(places(cliJson(write(root, { 'src/modules/a/domain/f.ts': importing('../infrastructure/f') })))).toEqual([
-    'boundary src/modules/a/domain/f.ts:1',
+/** The checks that fail once the files are written. */
+const failing = (root, files) => places(cliJson(write(root, files)));
+
+test('a new top-level folder is reported, and a new tool config is not', () => {
+  const root = project(APP);
+  init(root);
+  expect(failing(root, { 'jobs/run.ts': importing('../src/main'), 'jest.config.js': '' })).toEqual([
+    'unassigned-file jobs/run.ts:1',
   ]);
 });
 
-test('a few loose files do not hide the folder where a large project branches out', () => {
-  const many = (folder, length) => Array.from({ length }, (_, index) => [`${folder}/f${index}.js`, '']);
-  const files = Object.fromEntries([...many('esm', 5), ...many('esm/vs/base', 150), ...many('esm/vs/editor', 150)]);
-  expect(Object.keys(init(project(files)).boundaries).toSorted()).toEqual(['base', 'editor']);
+test('a check is turned on only where the code nearly keeps it', () => {
+  const tangled = { 'a.ts': importing('./b', 'x', 'y'), 'b.ts': importing('./a', 'x'), 'c.ts': importing('y') };
+  const manifest = { 'package.json': { dependencies: { z: '1' } } };
+  expect(Object.keys(init(project({ ...tangled, ...manifest })).checks)).toEqual(['unassigned-file', 'dev-dependency']);
+  const root = project({ 'a.ts': importing('z'), ...manifest });
+  init(root);
+  expect(failing(root, { 'a.ts': importing('left-pad') })).toEqual(['undeclared-package a.ts:1']);
+});
+
+test('--dry-run prints the config that init would write, and writes nothing', () => {
+  const root = project(APP);
+  const { stdout, stderr } = cli(root, ['init', '--dry-run']);
+  expect([fs.readdirSync(root).filter((name) => name.startsWith('arch-check')), stderr]).toEqual([
+    [],
+    expect.stringContaining('Nothing was written.'),
+  ]);
+  init(root);
+  expect(read(root, WRITTEN)).toBe(stdout);
+});
+
+test.each(['0', 'deep'])('--depth %s is refused', (depth) => {
+  expect(cli(project(APP), ['init', '--depth', depth])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--depth'),
+  });
+});
+
+test('--force keeps the keys that shape the graph', () => {
+  const kept = { include: ['src'], ignore: ['src/old'], resolve: { alias: { '#': './src' } } };
+  const root = project({ ...APP, 'src/old/f.ts': importing('./gone'), [WRITTEN]: { ...kept, boundaries: {} } });
+  expect(init(root, '--force')).toMatchObject(kept);
+});
+
+test('an alias that many imports need is added, and said first', () => {
+  const files = ['a', 'b', 'c'].map((name) => [`src/pages/${name}.ts`, importing('@/utils/f')]);
+  const root = project({ ...Object.fromEntries(files), 'src/utils/f.ts': '', 'package.json': {} });
+  expect(cli(root, ['init']).stdout).toMatch(/^3 imports led nowhere.*\n {2}"resolve": \{ "alias": \{ "@": /);
+  expect(failing(root, { 'src/utils/f.ts': importing('@/pages/a') })).toContain('boundary src/utils/f.ts:1');
+});
+
+test('many unresolved imports are said first, and are not baselined', () => {
+  const root = project({ 'src/a/f.ts': importing('./x', './y', './z'), 'src/b/f.ts': '' });
+  expect(cli(root, ['init']).stdout).toMatch(/^3 imports are unresolved/);
+  expect(cliJson(root).findings.map(({ check }) => check)).toEqual(['unresolved', 'unresolved', 'unresolved']);
+});
+
+test('rules that migrate reads are pointed out', () => {
+  const root = project({ ...APP, '.eslintrc.json': { rules: { 'boundaries/element-types': 'error' } } });
+  expect(cli(root, ['init']).stderr).toContain('.eslintrc.json has import rules already');
 });

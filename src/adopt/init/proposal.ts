@@ -1,4 +1,4 @@
-import type { BoundaryConfig, Config, ForbidConfig } from '../../config/types.js';
+import type { BoundaryConfig, CheckId, Config, ForbidConfig } from '../../config/types.js';
 
 /** A proposed boundary. */
 export interface Unit extends BoundaryConfig {
@@ -25,8 +25,20 @@ export interface Part {
   readonly forbid?: readonly Rule[];
 }
 
+/** A check to turn on, with the evidence for it. */
+export interface Guard {
+  readonly check: CheckId;
+  readonly comment: string;
+}
+
+/** The keys that say which files there are and where their imports lead. */
+export type GraphKeys = Pick<Config, 'include' | 'ignore' | 'importCalls' | 'subconfigs' | 'resolve'>;
+
 export interface Proposal extends Part {
-  readonly checks?: Config['checks'];
+  readonly graphKeys: GraphKeys;
+  readonly guards: readonly Guard[];
+  /** Globs for the tests and the tooling, which may import anything. */
+  readonly exempt: readonly string[];
 }
 
 /** Gives out names that are unique, and free of pattern syntax. */

@@ -47,7 +47,12 @@ export const COMMANDS: readonly Command[] = [
         takes: 'value',
         describe: 'Start from a known layout: clean, hexagonal, feature-sliced, features, nestjs',
       },
-      force: { describe: 'Replace an existing config and baseline' },
+      depth: {
+        takes: 'value',
+        describe: 'How many levels of folders to go into; by default as many as the architecture has',
+      },
+      'dry-run': { describe: 'Print the config, and write nothing' },
+      force: { describe: 'Replace an existing config and baseline; resolve, include and ignore are kept' },
       ...scanning,
     },
     load: () => import('./init.js'),

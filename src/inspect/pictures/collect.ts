@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { proposeConfig } from '../../adopt/init/init.js';
+import { propose } from '../../adopt/init/propose.js';
 import { isRecord, memoize } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
 import { parseJsonc } from '../../base/jsonc.js';
@@ -20,7 +20,7 @@ export async function collectDiagram(options: OpenOptions, withCycles: boolean):
   const opened = await open(options, 'config optional');
   const given = await analyse(opened, options);
   const isProposed = opened.config.file === undefined;
-  const analysis = isProposed ? analysisOf(proposeConfig(given).config, given) : given;
+  const analysis = isProposed ? analysisOf(propose(given).config, given) : given;
   const { project, projects, graph, tree } = analysis;
 
   const state = judge(opened, analysis, { ...options, baseline: !isProposed });
