@@ -25,6 +25,8 @@ export interface Workspace {
   readonly crossings: readonly Crossing[];
   /** The product files in no member. */
   readonly rest: readonly string[];
+  /** Some of those import a member. */
+  readonly restUsesMembers: boolean;
   readonly hasManifests: boolean;
 }
 
@@ -50,9 +52,10 @@ export function workspaceOf(graph: Graph, { files, imports }: Survey): Workspace
     if (!from || !to || from === to) return [];
     return { from, to, isType: item.kind === 'type', isDeclared: declaredAs(item).some((kind) => kind !== 'none') };
   });
+  const restUsesMembers = imports.some(({ from, to }) => homeAt(folderOf(from)) === '' && homeAt(folderOf(to!)) !== '');
   const manifests = new Set(graph.packages.map(({ folder }) => folder));
   const hasManifests = [...members.values()].every(
     ({ folder, files: own }) => own.length === 0 || manifests.has(folder),
   );
-  return { members: [...members.values()], crossings, rest: filesOf.get('') ?? [], hasManifests };
+  return { members: [...members.values()], crossings, rest: filesOf.get('') ?? [], restUsesMembers, hasManifests };
 }

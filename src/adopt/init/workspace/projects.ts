@@ -36,7 +36,8 @@ export function projectsPart(workspace: Workspace, name: Namer): ProjectsPart {
   const forbid = facetRules(workspace);
 
   if (hasManifests && declared >= MIN_DECLARED * crossings.length) {
-    const comment = `Each package may import those that its package.json lists, as ${declared} of ${count(crossings.length, 'import')} between them do.`;
+    const evidence = declared > 0 ? `, as ${declared} of ${count(crossings.length, 'import')} between them do` : '';
+    const comment = `Each package may import those that its package.json lists${evidence}.`;
     const units = groups.map(({ name: own, projects }, index) => ({
       name: own,
       projects,

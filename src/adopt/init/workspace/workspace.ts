@@ -25,7 +25,11 @@ export function inferWorkspace(graph: Graph, workspace: Workspace, { depth, name
   const own =
     rest.size === 0
       ? []
-      : [withLists(inferApp(survey(around, new Map()), { name, depth }), { allow: outer.libraries })];
+      : [
+          withLists(inferApp(survey(around, new Map()), { name, depth }), {
+            allow: workspace.restUsesMembers ? outer.libraries : [],
+          }),
+        ];
   const parts = [...own, outer, ...inner];
   return {
     ...own[0],
