@@ -5,6 +5,7 @@ import { APP, COMPONENTS, CONTROLLERS, MAIN, PAGES, ROUTES, isBasic } from './ki
 /** Positive where `from` usually stands above `to`, negative where below, and 0 where the names do not tell. */
 export function usualOrder(from: Area, to: Area): number {
   const fork = from.trail.findIndex((step, index) => step.folder !== to.trail[index]?.folder);
+
   const [outer, other] = [from.trail[fork]?.kind, to.trail[fork]?.kind];
   // All of `features` stands above all of `shared`, whatever their subfolders are called. A split `app` has every rank.
   const isWholeApp = (area: Area): boolean => area.trail[fork]?.kind === APP && area.trail.length > fork + 1;
@@ -38,6 +39,7 @@ export function skipsALayer(from: Area, to: Area): boolean {
   if (from.kind === MAIN || !from.kind || !to.kind) return false;
   if (/^(?:infrastructure|controllers|jobs)$/.test(to.kind.name)) return true;
   if (to.kind.isUi && /^(?:controllers|jobs|middleware)$/.test(from.kind.name)) return true;
+  if (to.kind.name === 'application' && (from.kind.isUi || from.kind === APP)) return true;
   if (/^(?:repositories|db)$/.test(to.kind.name))
     return from.kind.isUi === true || from.kind === CONTROLLERS || from.kind.name === 'application';
   return (

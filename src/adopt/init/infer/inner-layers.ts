@@ -61,15 +61,12 @@ export function moduleLayerRules(project: Survey, areas: readonly Area[]): Rule[
 }
 
 export function suffixRules(project: Survey): Rule[] {
-  const bySuffix = groupBy(
-    project.files,
-    (file) => /\.(\w+)\.[cm]?[jt]sx?$/.exec(nameOf(below(project.home, file)))?.[1],
-  );
+  const bySuffix = groupBy(project.files, (file) => /\.(\w+)\.[jt]s$/.exec(nameOf(below(project.home, file)))?.[1]);
   const layers = Object.entries(SUFFIX_RANKS)
     .map(([name, rank]) => ({ name, rank, files: new Set(bySuffix.get(name)) }))
     .filter(({ files }) => files.size >= 2);
   const select = (suffixes: readonly string[]): Rule['from'] => ({
-    path: childOf(project.home, `**/*.${oneOf(suffixes)}.*`),
+    path: childOf(project.home, `**/*.${oneOf(suffixes)}.{js,ts}`),
   });
   return keptOrder(project, layers).map(({ layer, above }, index) => ({
     name: `${layer}-stays-low`,

@@ -4,7 +4,7 @@ import type { Import } from '../../../graph/types.js';
 import type { Area } from './area.js';
 import { crossesSides, skipsALayer, usualOrder } from './custom.js';
 import { APP, ASSETS, MAIN, PAGES, isBasic } from './kinds.js';
-import type { Traffic } from './traffic.js';
+import { type Traffic, importersOf } from './traffic.js';
 
 export interface Permissions {
   readonly values: readonly Area[];
@@ -37,8 +37,14 @@ export function findPermissions(
     if (to.kind === ASSETS) return true;
     // What lies beside the source folder is seldom meant for the code in it.
     if (isSource(from) && !isSource(to) && !isBasic(to.kind)) return false;
-    if (uses.get(to)!.includes(from) && !(usualOrder(from, to) > 0 && kept(from, to).length > 0))
-      return isBasic(to.kind) && !isBasic(from.kind) && usualOrder(from, to) > 0;
+    // Where several files go against the names, the project has an order of its own.
+    if (uses.get(to)!.includes(from))
+      return (
+        usualOrder(from, to) > 0 &&
+        (importersOf(kept(to, from)).size <= 2 ||
+          to.trail.some(({ folder }) => folder === from.dir) ||
+          (isBasic(to.kind) && !isBasic(from.kind)))
+      );
     return usualOrder(from, to) > 0 || (usualOrder(from, to) === 0 && isBelowByImports(from, to, uses));
   };
   return new Map(

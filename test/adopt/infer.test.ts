@@ -1,0 +1,186 @@
+import { describe, expect, test } from 'vitest';
+import { inferApp } from '../../src/adopt/init/infer/app.js';
+import { createNamer } from '../../src/adopt/init/proposal.js';
+import { survey } from '../../src/adopt/init/survey.js';
+import { relativeSpecifier, folderOf } from '../../src/base/paths.js';
+import { scanRoot } from '../../src/engine/analysis.js';
+import { open } from '../../src/engine/open.js';
+import { checkProject, project } from '../helpers.js';
+
+/** A world gives each file the files that it imports. `type x` imports a type, and a quoted line is a directive. */
+function sourcesOf(world) {
+  const line = (from, item, index) => {
+    if (item.startsWith("'")) return `${item};`;
+    const specifier = relativeSpecifier(folderOf(from), item.replace('type ', ''));
+    return item.startsWith('type ') ? `import type { T${index} } from '${specifier}';` : `import '${specifier}';`;
+  };
+  const text = (from, items) => {
+    const code = items.map((item, index) => line(from, item, index)).join('\n');
+    return from.endsWith('.json') ? '{}' : from.endsWith('.svelte') ? `<script>\n${code}\n</script>` : code;
+  };
+  return Object.fromEntries(Object.entries(world).map(([from, items]) => [from, text(from, items)]));
+}
+
+const many = (count, pattern, imports = []) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [pattern.replace('#', index), imports]));
+
+async function surveyOf(world, home) {
+  const options = { cwd: project(sourcesOf(world)), config: {}, cache: false };
+  const { graph } = await scanRoot(await open(options, 'config optional'), options);
+  return survey(graph, new Map(), home);
+}
+
+const infer = async (world, { home, ...options } = {}) =>
+  inferApp(await surveyOf(world, home), { name: createNamer(), ...options });
+
+/** Adds each `from > to` to the world after the rules are inferred, and expects the refused ones alone to be findings. */
+async function expectVerdicts(world, { allowed = [], refused = [] }, options) {
+  const { units, layers, forbid } = await infer(world, options);
+  const boundaries = Object.fromEntries(units.map(({ name, comment: _, ...config }) => [name, config]));
+  const config = { boundaries, layers, forbid: forbid.map(({ comment: _, ...rule }) => rule) };
+  const verdicts = { allowed: [], refused: [] };
+  for (const probe of [...allowed, ...refused]) {
+    const [from, to] = probe.split(' > ');
+    const { findings } = await checkProject(sourcesOf({ ...world, [from]: [...(world[from] ?? []), to] }), config);
+    expect(findings.filter(({ check }) => check === 'config')).toEqual([]);
+    verdicts[findings.some(({ file }) => file === from) ? 'refused' : 'allowed'].push(probe);
+  }
+  expect(verdicts).toEqual({ allowed, refused });
+}
+
+describe('names', () => {
+  test('the usual ranks hold where nothing is imported yet', () =>
+    expectVerdicts(
+      { 'src/pages/a.ts': [], 'src/components/a.ts': [], 'src/hooks/a.ts': [], 'src/utils/a.ts': [] },
+      {
+        allowed: ['src/hooks/a.ts > src/utils/a.ts', 'src/pages/a.ts > src/hooks/a.ts'],
+        refused: ['src/utils/a.ts > src/hooks/a.ts', 'src/components/a.ts > src/pages/a.ts'],
+      },
+    ));
+
+  test('a controller does not skip to the repositories', () =>
+    expectVerdicts(
+      { 'controllers/a.js': ['services/a.js'], 'services/a.js': ['repositories/a.js'], 'repositories/a.js': [] },
+      { refused: ['controllers/a.js > repositories/a.js', 'repositories/a.js > services/a.js'] },
+    ));
+
+  test("Electron's processes are peers over what they share", () =>
+    expectVerdicts(
+      { 'src/main/a.ts': [], 'src/preload/a.ts': [], 'src/renderer/a.ts': [], 'src/shared/a.ts': [] },
+      {
+        allowed: ['src/main/a.ts > src/shared/a.ts', 'src/renderer/a.ts > src/shared/a.ts'],
+        refused: ['src/main/a.ts > src/renderer/a.ts', 'src/renderer/a.ts > src/main/a.ts'],
+      },
+    ));
+
+  test('a Svelte route may load server code, and its component only the types', () =>
+    expectVerdicts(
+      {
+        'src/routes/+page.server.ts': ['src/lib/server/db.ts'],
+        'src/routes/+page.svelte': [],
+        'src/lib/server/db.ts': [],
+        'src/lib/format.ts': [],
+      },
+      {
+        allowed: [
+          'src/routes/b/+page.server.ts > src/lib/server/db.ts',
+          'src/routes/+page.svelte > type src/lib/server/db.ts',
+        ],
+        refused: ['src/routes/+page.svelte > src/lib/server/db.ts', 'src/lib/format.ts > src/lib/server/db.ts'],
+      },
+    ));
+
+  test("'use client' reaches the database only through a server action", () =>
+    expectVerdicts(
+      {
+        'app/page.tsx': ['lib/db.ts'],
+        'app/form.tsx': ["'use client'"],
+        'app/save.ts': ["'use server'", 'lib/db.ts'],
+        'lib/users.ts': ['lib/db.ts'],
+        'lib/db.ts': [],
+      },
+      { allowed: ['app/form.tsx > app/save.ts'], refused: ['app/form.tsx > lib/users.ts'] },
+    ));
+
+  test('package.json is data that all may read, and no way up', () =>
+    expectVerdicts(
+      { 'package.json': [], 'index.js': ['lib/a.js', 'package.json'], 'lib/a.js': [], 'routes/a.js': [] },
+      { allowed: ['lib/a.js > package.json'], refused: ['lib/a.js > index.js'] },
+    ));
+
+  test('a route named test is part of the product', async () => {
+    const { files } = await surveyOf({ 'app/test/page.tsx': [], 'app/test/page.test.tsx': [], 'test/a.ts': [] });
+    expect(files).toEqual(['app/test/page.tsx']);
+  });
+});
+
+describe('weights', () => {
+  const world = { ...many(30, 'src/north/#.ts', ['src/south/0.ts']), ...many(5, 'src/south/#.ts') };
+
+  test('one import against many opens no direction', () =>
+    expectVerdicts(
+      { ...world, 'src/south/1.ts': ['src/north/0.ts'] },
+      { allowed: ['src/north/1.ts > src/south/2.ts'], refused: ['src/south/2.ts > src/north/1.ts'] },
+    ));
+
+  test('imports of types allow types alone', () =>
+    expectVerdicts(
+      { ...world, ...many(4, 'src/south/t#.ts', ['type src/north/0.ts']) },
+      { allowed: ['src/south/2.ts > type src/north/1.ts'], refused: ['src/south/2.ts > src/north/1.ts'] },
+    ));
+
+  test('an index that outsiders always use is the entry', () =>
+    expectVerdicts(
+      { ...many(12, 'src/pages/#.ts', ['src/billing/index.ts']), 'src/billing/index.ts': [], 'src/billing/tax.ts': [] },
+      { allowed: ['src/pages/new.ts > src/billing/index.ts'], refused: ['src/pages/new.ts > src/billing/tax.ts'] },
+    ));
+});
+
+describe('depth', () => {
+  const modules = {
+    ...many(3, 'src/modules/m#/domain/a.ts'),
+    ...many(3, 'src/modules/m#/infrastructure/a.ts'),
+    'src/shared/a.ts': [],
+  };
+
+  test('modules are apart, a new one too, and their layers point inward', () =>
+    expectVerdicts(modules, {
+      allowed: [
+        'src/modules/m0/infrastructure/a.ts > src/modules/m0/domain/a.ts',
+        'src/modules/new/a.ts > src/shared/a.ts',
+      ],
+      refused: [
+        'src/modules/m0/domain/a.ts > src/modules/m0/infrastructure/a.ts',
+        'src/modules/new/a.ts > src/modules/m1/domain/a.ts',
+      ],
+    }));
+
+  test('a depth of 1 keeps to the top folders', async () => {
+    const { units } = await infer(modules, { depth: 1 });
+    expect(units.map(({ dir }) => dir)).toEqual(['src/modules', 'src/shared']);
+  });
+
+  test('a folder with most of the code is split', () =>
+    expectVerdicts(
+      { ...many(3, 'client/src/components/#.ts'), ...many(3, 'client/src/utils/#.ts'), 'server/a.ts': [] },
+      {
+        allowed: ['client/src/components/0.ts > client/src/utils/0.ts'],
+        refused: ['client/src/utils/0.ts > client/src/components/0.ts', 'server/a.ts > client/src/utils/0.ts'],
+      },
+    ));
+
+  test('one app of several keeps its names and rules to itself', async () => {
+    const world = {
+      'apps/web/app/page.tsx': ["'use client'", 'apps/web/lib/a.ts', 'apps/api/a.ts'],
+      'apps/web/lib/a.ts': [],
+      'apps/api/a.ts': [],
+    };
+    const { units, layers, forbid } = await infer(world, { home: 'apps/web', prefix: 'web-' });
+    expect(units).toEqual([
+      { name: 'web-app', dir: 'apps/web/app', allow: ['web-lib'] },
+      { name: 'web-lib', dir: 'apps/web/lib', allow: [] },
+    ]);
+    expect(layers).toBeUndefined();
+    expect(forbid).toMatchObject([{ name: 'web-use-client-without-server', from: { path: 'apps/web/**' } }]);
+  });
+});
