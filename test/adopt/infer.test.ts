@@ -33,9 +33,9 @@ async function surveyOf(world, home) {
 const infer = async (world, { home, ...options } = {}) =>
   inferApp(await surveyOf(world, home), { name: createNamer(), ...options });
 
-/** Adds each `from > to` to the world after the rules are inferred, and expects the refused ones alone to be findings. */
-async function expectVerdicts(world, { allowed = [], refused = [] }, options) {
-  const { units, layers, forbid } = await infer(world, options);
+/** Adds each `from > to` to the world after the rules are inferred, and sorts them by their verdicts. */
+async function verdictsOn(world, { allowed = [], refused = [] }) {
+  const { units, layers, forbid } = await infer(world);
   const boundaries = Object.fromEntries(units.map(({ name, comment: _, ...config }) => [name, config]));
   const config = { boundaries, layers, forbid: forbid.map(({ comment: _, ...rule }) => rule) };
   const verdicts = { allowed: [], refused: [] };
@@ -45,68 +45,72 @@ async function expectVerdicts(world, { allowed = [], refused = [] }, options) {
     expect(findings.filter(({ check }) => check === 'config')).toEqual([]);
     verdicts[findings.some(({ file }) => file === from) ? 'refused' : 'allowed'].push(probe);
   }
-  expect(verdicts).toEqual({ allowed, refused });
+  return Object.fromEntries(Object.entries(verdicts).filter(([, probes]) => probes.length > 0));
 }
 
 describe('names', () => {
-  test('the usual ranks hold where nothing is imported yet', () =>
-    expectVerdicts(
-      { 'src/pages/a.ts': [], 'src/components/a.ts': [], 'src/hooks/a.ts': [], 'src/utils/a.ts': [] },
-      {
-        allowed: ['src/hooks/a.ts > src/utils/a.ts', 'src/pages/a.ts > src/hooks/a.ts'],
-        refused: ['src/utils/a.ts > src/hooks/a.ts', 'src/components/a.ts > src/pages/a.ts'],
-      },
-    ));
+  test('the usual ranks hold where nothing is imported yet', async () => {
+    const files = { 'src/pages/a.ts': [], 'src/components/a.ts': [], 'src/hooks/a.ts': [], 'src/utils/a.ts': [] };
+    const verdicts = {
+      allowed: ['src/hooks/a.ts > src/utils/a.ts', 'src/pages/a.ts > src/hooks/a.ts'],
+      refused: ['src/utils/a.ts > src/hooks/a.ts', 'src/components/a.ts > src/pages/a.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 
-  test('a controller does not skip to the repositories', () =>
-    expectVerdicts(
-      { 'controllers/a.js': ['services/a.js'], 'services/a.js': ['repositories/a.js'], 'repositories/a.js': [] },
-      { refused: ['controllers/a.js > repositories/a.js', 'repositories/a.js > services/a.js'] },
-    ));
+  test('a controller does not skip to the repositories', async () => {
+    const files = {
+      'controllers/a.js': ['services/a.js'],
+      'services/a.js': ['repositories/a.js'],
+      'repositories/a.js': [],
+    };
+    const verdicts = { refused: ['controllers/a.js > repositories/a.js', 'repositories/a.js > services/a.js'] };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 
-  test("Electron's processes are peers over what they share", () =>
-    expectVerdicts(
-      { 'src/main/a.ts': [], 'src/preload/a.ts': [], 'src/renderer/a.ts': [], 'src/shared/a.ts': [] },
-      {
-        allowed: ['src/main/a.ts > src/shared/a.ts', 'src/renderer/a.ts > src/shared/a.ts'],
-        refused: ['src/main/a.ts > src/renderer/a.ts', 'src/renderer/a.ts > src/main/a.ts'],
-      },
-    ));
+  test("Electron's processes are peers over what they share", async () => {
+    const files = { 'src/main/a.ts': [], 'src/preload/a.ts': [], 'src/renderer/a.ts': [], 'src/shared/a.ts': [] };
+    const verdicts = {
+      allowed: ['src/main/a.ts > src/shared/a.ts', 'src/renderer/a.ts > src/shared/a.ts'],
+      refused: ['src/main/a.ts > src/renderer/a.ts', 'src/renderer/a.ts > src/main/a.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 
-  test('a Svelte route may load server code, and its component only the types', () =>
-    expectVerdicts(
-      {
-        'src/routes/+page.server.ts': ['src/lib/server/db.ts'],
-        'src/routes/+page.svelte': [],
-        'src/lib/server/db.ts': [],
-        'src/lib/format.ts': [],
-      },
-      {
-        allowed: [
-          'src/routes/b/+page.server.ts > src/lib/server/db.ts',
-          'src/routes/+page.svelte > type src/lib/server/db.ts',
-        ],
-        refused: ['src/routes/+page.svelte > src/lib/server/db.ts', 'src/lib/format.ts > src/lib/server/db.ts'],
-      },
-    ));
+  test('a Svelte route may load server code, and its component only the types', async () => {
+    const files = {
+      'src/routes/+page.server.ts': ['src/lib/server/db.ts'],
+      'src/routes/+page.svelte': [],
+      'src/lib/server/db.ts': [],
+      'src/lib/format.ts': [],
+    };
+    const verdicts = {
+      allowed: [
+        'src/routes/b/+page.server.ts > src/lib/server/db.ts',
+        'src/routes/+page.svelte > type src/lib/server/db.ts',
+      ],
+      refused: ['src/routes/+page.svelte > src/lib/server/db.ts', 'src/lib/format.ts > src/lib/server/db.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 
-  test("'use client' reaches the database only through a server action", () =>
-    expectVerdicts(
-      {
-        'app/page.tsx': ['lib/db.ts'],
-        'app/form.tsx': ["'use client'"],
-        'app/save.ts': ["'use server'", 'lib/db.ts'],
-        'lib/users.ts': ['lib/db.ts'],
-        'lib/db.ts': [],
-      },
-      { allowed: ['app/form.tsx > app/save.ts'], refused: ['app/form.tsx > lib/users.ts'] },
-    ));
+  test("'use client' reaches the database only through a server action", async () => {
+    const files = {
+      'app/page.tsx': ['lib/db.ts'],
+      'app/form.tsx': ["'use client'"],
+      'app/save.ts': ["'use server'", 'lib/db.ts'],
+      'lib/users.ts': ['lib/db.ts'],
+      'lib/db.ts': [],
+    };
+    const verdicts = { allowed: ['app/form.tsx > app/save.ts'], refused: ['app/form.tsx > lib/users.ts'] };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 
-  test('package.json is data that all may read, and no way up', () =>
-    expectVerdicts(
-      { 'package.json': [], 'index.js': ['lib/a.js', 'package.json'], 'lib/a.js': [], 'routes/a.js': [] },
-      { allowed: ['lib/a.js > package.json'], refused: ['lib/a.js > index.js'] },
-    ));
+  test('package.json is data that all may read, and no way up', async () => {
+    const files = { 'package.json': [], 'index.js': ['lib/a.js', 'package.json'], 'lib/a.js': [], 'routes/a.js': [] };
+    const verdicts = { allowed: ['lib/a.js > package.json'], refused: ['lib/a.js > index.js'] };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 
   test('a route named test is part of the product', async () => {
     const { files } = await surveyOf({ 'app/test/page.tsx': [], 'app/test/page.test.tsx': [], 'test/a.ts': [] });
@@ -117,23 +121,33 @@ describe('names', () => {
 describe('weights', () => {
   const world = { ...many(30, 'src/north/#.ts', ['src/south/0.ts']), ...many(5, 'src/south/#.ts') };
 
-  test('one import against many opens no direction', () =>
-    expectVerdicts(
-      { ...world, 'src/south/1.ts': ['src/north/0.ts'] },
-      { allowed: ['src/north/1.ts > src/south/2.ts'], refused: ['src/south/2.ts > src/north/1.ts'] },
-    ));
+  test('one import against many opens no direction', async () => {
+    const files = { ...world, 'src/south/1.ts': ['src/north/0.ts'] };
+    const verdicts = { allowed: ['src/north/1.ts > src/south/2.ts'], refused: ['src/south/2.ts > src/north/1.ts'] };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 
-  test('imports of types allow types alone', () =>
-    expectVerdicts(
-      { ...world, ...many(4, 'src/south/t#.ts', ['type src/north/0.ts']) },
-      { allowed: ['src/south/2.ts > type src/north/1.ts'], refused: ['src/south/2.ts > src/north/1.ts'] },
-    ));
+  test('imports of types allow types alone', async () => {
+    const files = { ...world, ...many(4, 'src/south/t#.ts', ['type src/north/0.ts']) };
+    const verdicts = {
+      allowed: ['src/south/2.ts > type src/north/1.ts'],
+      refused: ['src/south/2.ts > src/north/1.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 
-  test('an index that outsiders always use is the entry', () =>
-    expectVerdicts(
-      { ...many(12, 'src/pages/#.ts', ['src/billing/index.ts']), 'src/billing/index.ts': [], 'src/billing/tax.ts': [] },
-      { allowed: ['src/pages/new.ts > src/billing/index.ts'], refused: ['src/pages/new.ts > src/billing/tax.ts'] },
-    ));
+  test('an index that outsiders always use is the entry', async () => {
+    const files = {
+      ...many(12, 'src/pages/#.ts', ['src/billing/index.ts']),
+      'src/billing/index.ts': [],
+      'src/billing/tax.ts': [],
+    };
+    const verdicts = {
+      allowed: ['src/pages/new.ts > src/billing/index.ts'],
+      refused: ['src/pages/new.ts > src/billing/tax.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 });
 
 describe('depth', () => {
@@ -143,8 +157,8 @@ describe('depth', () => {
     'src/shared/a.ts': [],
   };
 
-  test('modules are apart, a new one too, and their layers point inward', () =>
-    expectVerdicts(modules, {
+  test('modules are apart, a new one too, and their layers point inward', async () => {
+    const verdicts = {
       allowed: [
         'src/modules/m0/infrastructure/a.ts > src/modules/m0/domain/a.ts',
         'src/modules/new/a.ts > src/shared/a.ts',
@@ -153,21 +167,23 @@ describe('depth', () => {
         'src/modules/m0/domain/a.ts > src/modules/m0/infrastructure/a.ts',
         'src/modules/new/a.ts > src/modules/m1/domain/a.ts',
       ],
-    }));
+    };
+    expect(await verdictsOn(modules, verdicts)).toEqual(verdicts);
+  });
 
   test('a depth of 1 keeps to the top folders', async () => {
     const { units } = await infer(modules, { depth: 1 });
     expect(units.map(({ dir }) => dir)).toEqual(['src/modules', 'src/shared']);
   });
 
-  test('a folder with most of the code is split', () =>
-    expectVerdicts(
-      { ...many(3, 'client/src/components/#.ts'), ...many(3, 'client/src/utils/#.ts'), 'server/a.ts': [] },
-      {
-        allowed: ['client/src/components/0.ts > client/src/utils/0.ts'],
-        refused: ['client/src/utils/0.ts > client/src/components/0.ts', 'server/a.ts > client/src/utils/0.ts'],
-      },
-    ));
+  test('a folder with most of the code is split', async () => {
+    const files = { ...many(3, 'client/src/components/#.ts'), ...many(3, 'client/src/utils/#.ts'), 'server/a.ts': [] };
+    const verdicts = {
+      allowed: ['client/src/components/0.ts > client/src/utils/0.ts'],
+      refused: ['client/src/utils/0.ts > client/src/components/0.ts', 'server/a.ts > client/src/utils/0.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
 
   test('one app of several keeps its names and rules to itself', async () => {
     const world = {

@@ -121,7 +121,8 @@ function unitOf(area: Area, { areas, traffic, kept, allowed, tags, hasLayers }: 
   ].filter(Boolean);
   return {
     name: area.name,
-    ...(area.dir === undefined ? { files: area.files } : { dir: area.dir }),
+    ...(area.dir && { dir: area.dir }),
+    ...(area.files && { files: area.files }),
     ...((isNested || liesInCapture(area, areas)) && { standalone: true }),
     ...(ownTags.length > 0 && { tags: ownTags }),
     ...(entry && { entry: entry.entry }),

@@ -12,6 +12,7 @@ export function usualOrder(from: Area, to: Area): number {
   if (outer && other && outer.rank !== other.rank && !isWholeApp(from) && !isWholeApp(to))
     return outer.rank - other.rank;
   if (isBasic(other) && !isBasic(outer) && from.trail.length > fork + 1 && fork >= 0) return 1;
+  if (from.side && !to.side && isBasic(to.kind)) return 1;
   return from.kind && to.kind ? from.kind.rank - to.kind.rank : 0;
 }
 

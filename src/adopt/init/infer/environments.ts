@@ -14,16 +14,21 @@ const MAX_BROKEN_SHARE = 0.02;
 /** Rules for projects that split each part by where it runs, as in `editor/common` and `editor/browser`. */
 export function environmentRules({ files, imports, home, sourceRoot }: Survey): Rule[] {
   const isIn = (file: string, name: string): boolean => `/${below(home, file)}`.includes(`/${name}/`);
-  const recurs = (name: string): boolean => {
-    const homes = files
-      .filter((file) => isInside(file, sourceRoot) && isIn(file, name))
-      .map((file) => file.slice(0, file.indexOf(`/${name}/`, home.length)));
-    return new Set(homes).size >= 2;
+  const homesOf = (name: string): Set<string> =>
+    new Set(
+      files
+        .filter((file) => isInside(file, sourceRoot) && isIn(file, name))
+        .map((file) => `/${file}`.slice(0, `/${file}`.indexOf(`/${name}/`, home.length))),
+    );
+  const recursBeside = (name: string, other: string): boolean => {
+    const [own, others] = [homesOf(name), homesOf(other)];
+    return own.size >= 2 && others.size >= 2 && [...own].some((folder) => others.has(folder));
   };
   return Object.entries(KEPT_APART).flatMap(([name, others]) => {
-    const own = recurs(name) ? imports.filter(({ from }) => isIn(from, name)) : [];
+    const own = imports.filter(({ from }) => isIn(from, name));
     const kept = others.filter(
-      (other) => recurs(other) && own.filter(({ to }) => isIn(to!, other)).length < own.length * MAX_BROKEN_SHARE,
+      (other) =>
+        recursBeside(name, other) && own.filter(({ to }) => isIn(to!, other)).length < own.length * MAX_BROKEN_SHARE,
     );
     return kept.map((other) => ({
       name: `${name}-without-${other}`,

@@ -1,6 +1,6 @@
 // Which folders are boundaries, and how deep to go.
-import { groupBy } from '../../../base/collections.js';
-import { below, childOf, isInside, nameOf } from '../../../base/paths.js';
+import { groupBy, toList } from '../../../base/collections.js';
+import { below, childOf, folderOf, isInside, nameOf } from '../../../base/paths.js';
 import type { Survey } from '../survey.js';
 import type { Area, Step } from './area.js';
 import {
@@ -20,6 +20,7 @@ import { listed, looseGroups } from './loose.js';
 import {
   captureFor,
   hasRouteFile,
+  isFeatureSliced,
   isFileRouted,
   isImportedFromOutside,
   kindAt,
@@ -43,10 +44,22 @@ interface Visit {
 }
 
 /** Each area's name is only a wish: it may be that of another. */
-export function findAreas(project: Survey, depth: number | undefined): Area[] {
-  const areas = split({ project, folder: project.home, trail: [], levels: depth });
+export function findAreas(project: Survey, depth: number | undefined): readonly Area[] {
+  const areas = withOneForData(split({ project, folder: project.home, trail: [], levels: depth }));
   if (areas.length === 0) return [{ name: 'main', dir: project.home || '.', trail: [], kind: MAIN }];
   return areas.length > MAX_AREAS ? grouped(areas) : areas;
+}
+
+/** Data imports nothing, so one boundary does for all of it that has no side. */
+function withOneForData(areas: readonly Area[]): readonly Area[] {
+  const data = areas.filter(({ kind, side }) => kind === ASSETS && !side);
+  if (data.length < 2) return areas;
+  const [dir, files] = (['dir', 'files'] as const).map((key) => {
+    const patterns = data.flatMap((area) => toList(area[key]));
+    return patterns.length > 1 ? patterns : patterns[0];
+  });
+  const merged = { name: 'assets', dir, files, kind: ASSETS, trail: [{ folder: '*', kind: ASSETS }] };
+  return [...areas.filter((area) => !data.includes(area)), merged];
 }
 
 function enter(outer: Visit, folder: string): Visit {
@@ -77,20 +90,25 @@ function areasOf(visit: Visit): Area[] {
   const share = size / sourcesUnder(project, project.home).length;
   const holdsModules = (child: Visit): boolean =>
     child.kind === FEATURES && modulesIn(project, child.folder).length > 0;
-  const isProgram = (kind === undefined || kind === APP) && !visit.trail.some((step) => isBasic(step.kind));
-  const hasParts = kinds.size >= 3 ? share >= 0.15 : kinds.size === 2 ? share >= 0.4 : share >= 0.6 && size >= 30;
+  const isSlicedApp = kind === APP && isFeatureSliced(project.foldersIn(folderOf(folder)));
+  const isProgram =
+    (kind === undefined || kind === APP) && !isSlicedApp && !visit.trail.some((step) => isBasic(step.kind));
+  const hasParts =
+    kinds.size >= 3
+      ? share >= 0.15
+      : kinds.size === 2
+        ? share >= (kind === APP ? 0.2 : 0.4)
+        : share >= 0.6 && size >= 30;
   const hasRings = [...kinds].filter(isRing).length >= 2 && (!isBasic(kind) || share >= 0.6);
   if (hasRings || project.foldersIn(folder).includes('src') || (isProgram && hasParts)) return split(visit);
 
-  const isLibrary =
-    /^(?:lib|shared|core)$/.test(kind?.name ?? '') &&
-    share >= (kind?.name === 'lib' && kinds.has(COMPONENTS) ? 0.35 : 0.5) &&
-    hasParts;
+  const isLibraryName = /^(?:lib|shared|core)$/.test(kind?.name ?? '');
+  const isLibrary = isLibraryName && share >= (kind?.name === 'lib' && kinds.has(COMPONENTS) ? 0.35 : 0.5) && hasParts;
   if (isLibrary && share >= 0.6 && kinds.size < 2) return split(visit);
   const standsOut = (child: Visit): boolean =>
-    child.side !== visit.side ||
+    (child.side !== visit.side && (isLibraryName || isProgram)) ||
     holdsModules(child) ||
-    (isLibrary && child.kind !== undefined) ||
+    (isLibrary && child.kind !== undefined && child.kind !== ASSETS) ||
     (kind === COMPONENTS && /^(?:ui|atoms|molecules|organisms)$/.test(nameOf(child.folder)));
   return [whole(visit), ...pulledOut(visit, standsOut)];
 }
@@ -155,7 +173,14 @@ function split(visit: Visit): Area[] {
 function grouped(areas: readonly Area[]): Area[] {
   const parentOf = ({ trail }: Area): string => trail.at(-2)?.folder ?? '';
   const keyOf = (area: Area): unknown => {
-    if (!area.kind || area.modules || area.files || areas.some((other) => parentOf(other) === area.dir)) return area;
+    if (
+      !area.kind ||
+      area.kind === ASSETS ||
+      area.modules ||
+      area.files ||
+      areas.some((other) => parentOf(other) === area.dir)
+    )
+      return area;
     return [parentOf(area), area.side, Math.max(area.kind.rank, kindOf('i18n')!.rank)].join('\0');
   };
   return Array.from(groupBy(areas, keyOf).values(), (same): Area => {

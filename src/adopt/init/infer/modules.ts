@@ -7,19 +7,18 @@ import { FEATURES, type Kind, PAGES, SLICED_ENTITIES, isRing, kindOf, sideOf } f
 const ROUTE_FILE =
   /(?:^|\/)(?:page|route|layout|_app|_layout|__root|\+page|\+server|\+layout)(?:\.server)?\.\w+$|\[[^/]+\]/;
 
+/** Only the top of `app` tells: further down, a `layout.ts` is as likely a helper. */
+const APP_ROUTER_FILE = /^(?:[([][^/]+\/)*(?:page|_?layout)\.[jt]sx?$|^api\/.*\broute\.[jt]s$/;
+
 export function sourcesUnder({ files }: Survey, folder: string): string[] {
   return files.filter((file) => isInside(file, folder) && isSourceFile(file));
 }
 
 /** Its subfolders are parts of URLs, so their names say nothing about the code in them. */
 export function isFileRouted(project: Survey, folder: string): boolean {
-  return (
-    /^(?:app|pages|routes)$/.test(nameOf(folder)) &&
-    sourcesUnder(project, folder).some((file) => {
-      const inner = below(folder, file);
-      return ROUTE_FILE.test(inner) && !/^(?:pages|routes|components|features|modules)\//.test(inner);
-    })
-  );
+  if (nameOf(folder) === 'app')
+    return sourcesUnder(project, folder).some((file) => APP_ROUTER_FILE.test(below(folder, file)));
+  return /^(?:pages|routes)$/.test(nameOf(folder)) && hasRouteFile(project, folder);
 }
 
 export function hasRouteFile(project: Survey, folder: string): boolean {
