@@ -33,11 +33,13 @@ async function surveyOf(world, home) {
 const infer = async (world, { home, ...options } = {}) =>
   inferApp(await surveyOf(world, home), { name: createNamer(), ...options });
 
+const without = (object, ...keys) => Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
+
 /** Adds each `from > to` to the world after the rules are inferred, and sorts them by their verdicts. */
 async function verdictsOn(world, { allowed = [], refused = [] }) {
   const { units, layers, forbid } = await infer(world);
-  const boundaries = Object.fromEntries(units.map(({ name, comment: _, ...config }) => [name, config]));
-  const config = { boundaries, layers, forbid: forbid.map(({ comment: _, ...rule }) => rule) };
+  const boundaries = Object.fromEntries(units.map((unit) => [unit.name, without(unit, 'name', 'comment')]));
+  const config = { boundaries, layers, forbid: forbid.map((rule) => without(rule, 'comment')) };
   const verdicts = { allowed: [], refused: [] };
   for (const probe of [...allowed, ...refused]) {
     const [from, to] = probe.split(' > ');
@@ -65,6 +67,20 @@ describe('names', () => {
       'repositories/a.js': [],
     };
     const verdicts = { refused: ['controllers/a.js > repositories/a.js', 'repositories/a.js > services/a.js'] };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
+
+  test('the route table in config may import controllers, and the rest of config may not', async () => {
+    const files = {
+      'config/routes.js': ['controllers/a.js'],
+      'config/db.js': [],
+      'controllers/a.js': [],
+      'controllers/b.js': [],
+    };
+    const verdicts = {
+      allowed: ['config/routes.js > controllers/b.js'],
+      refused: ['config/db.js > controllers/b.js', 'controllers/b.js > config/routes.js'],
+    };
     expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
   });
 

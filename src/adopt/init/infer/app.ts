@@ -100,9 +100,7 @@ function unitOf(area: Area, { areas, traffic, kept, allowed, tags, hasLayers }: 
   const allow = [...(hasLayers ? [] : shortList(values, tags)), ...among.allow];
   const allowTypes = [...types.map(({ name }) => name), ...among.allowTypes];
   const ownTags = [...tags].filter(([, members]) => members.includes(area)).map(([tag]) => tag);
-  const isNested = area.trail
-    .slice(0, area.files ? undefined : -1)
-    .some(({ folder }) => areas.some(({ dir }) => toList(dir).includes(folder)));
+
   const slips = areas.flatMap((to) => {
     const count = traffic.between(area, to).length - kept(area, to).length;
     const against = to === area ? 0 : traffic.between(to, area).length;
@@ -123,7 +121,7 @@ function unitOf(area: Area, { areas, traffic, kept, allowed, tags, hasLayers }: 
     name: area.name,
     ...(area.dir && { dir: area.dir }),
     ...(area.files && { files: area.files }),
-    ...((isNested || liesInCapture(area, areas)) && { standalone: true }),
+    ...((liesInFolder(area, areas) || liesInCapture(area, areas)) && { standalone: true }),
     ...(ownTags.length > 0 && { tags: ownTags }),
     ...(entry && { entry: entry.entry }),
     ...((allow.length > 0 || !hasLayers) && { allow }),
@@ -142,6 +140,13 @@ const SIDES = {
 /** A side is noted once, on the first of its boundaries. */
 function isSideRoot(area: Area, areas: readonly Area[]): boolean {
   return areas.find(({ side }) => side === area.side) === area;
+}
+
+function liesInFolder(area: Area, areas: readonly Area[]): boolean {
+  const patterns = [...toList(area.dir), ...toList(area.files)];
+  return areas.some(
+    (other) => other !== area && toList(other.dir).some((dir) => patterns.some((own) => isInside(own, dir))),
+  );
 }
 
 /** A capture also matches a split folder beside the modules, and would enclose the boundaries in it. */

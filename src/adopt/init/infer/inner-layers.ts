@@ -4,7 +4,7 @@ import { below, childOf, isInside, nameOf } from '../../../base/paths.js';
 import type { Rule } from '../proposal.js';
 import type { Survey } from '../survey.js';
 import type { Area } from './area.js';
-import { type Kind, isBasic, kindOf } from './kinds.js';
+import { type Kind, isBasic, isRing, kindOf } from './kinds.js';
 import { importersOf } from './traffic.js';
 
 /** A rule that more of a layer's files break than this is not one that the project has. */
@@ -43,13 +43,19 @@ function layersIn(project: Survey, modules: readonly string[]): Layer[] {
 }
 
 export function moduleLayerRules(project: Survey, areas: readonly Area[]): Rule[] {
-  const holders = areas.filter(({ modules }) => modules);
-  const layers = layersIn(
-    project,
-    holders.flatMap(({ modules }) => modules!.folders),
-  );
+  const holders = areas.filter((area) => area.modules);
+  const outer = holders.flatMap((area) => area.modules!.folders);
+  // A bounded context has modules of its own, and the rings are in those.
+  const inner = outer
+    .flatMap((module) => project.foldersIn(module).map((name) => childOf(module, name)))
+    .filter((folder) => !kindOf(nameOf(folder)) && project.foldersIn(folder).some((name) => isRing(kindOf(name))));
+  const modules = inner.length >= 2 ? [...outer, ...inner] : outer;
+  const layers = layersIn(project, modules);
   const boundary = holders.length === 1 ? holders[0]!.name : holders.map(({ name }) => name);
-  const select = (folders: readonly string[]): Rule['from'] => ({ boundary, internalPath: `${oneOf(folders)}/**` });
+  const select = (folders: readonly string[]): Rule['from'] => ({
+    boundary,
+    internalPath: `${modules === outer ? '' : '**/'}${oneOf(folders)}/**`,
+  });
   return keptOrder(project, layers).map(({ layer, above }, index) => ({
     name: `module-${layer}-stays-low`,
     from: select([layer]),

@@ -10,6 +10,7 @@ import {
   FEATURES,
   type Kind,
   MAIN,
+  ROUTES,
   type Side,
   isBasic,
   isRing,
@@ -78,6 +79,29 @@ function whole({ folder, trail, kind, side }: Visit): Area {
 }
 
 function areasOf(visit: Visit): Area[] {
+  return [...foldersOf(visit), ...routeTablesIn(visit)];
+}
+
+/** A `config/routes.js` imports every controller, which the rest of `config` has no business with. */
+function routeTablesIn({ project, folder, kind, trail, side, levels }: Visit): Area[] {
+  const isTable = (file: string): boolean =>
+    /^rout(?:es|er)\.[jt]s$/.test(nameOf(file)) &&
+    project.imports.some(({ from, to }) => from === file && /controller|handler/i.test(to!));
+  const [file] = kind?.name === 'config' && levels !== 0 ? project.filesIn(folder).filter(isTable) : [];
+  return file
+    ? [
+        {
+          name: 'routes',
+          files: file,
+          kind: ROUTES,
+          side,
+          trail: [...trail.slice(0, -1), { folder: file, kind: ROUTES }],
+        },
+      ]
+    : [];
+}
+
+function foldersOf(visit: Visit): Area[] {
   const { project, folder, kind, levels } = visit;
   if (levels === 0 || kind === ASSETS || project.foldersIn(folder).length === 0) return [whole(visit)];
   if (isFileRouted(project, folder))

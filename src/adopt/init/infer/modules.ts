@@ -37,6 +37,7 @@ export function kindAt(project: Survey, folder: string): Kind | undefined {
   const hasRings = siblings.filter((other) => isRing(kindOf(other))).length >= 2;
   const holds = (pattern: RegExp): boolean =>
     sourcesUnder(project, folder).some((file) => pattern.test(below(folder, file)));
+  if (/^contexts$/i.test(name) && holds(/\/domain\//)) return FEATURES;
   if (name.endsWith('entities') && isFeatureSliced(siblings)) return SLICED_ENTITIES;
   if (hasRings && /^(?:ui|web|http|api|interfaces?)$/.test(name) && holds(/controller|route|\.[jt]sx$|\.vue$/i))
     return kindOf('presentation');
@@ -69,7 +70,7 @@ export function modulesIn(project: Survey, folder: string): string[] {
     kind!.isUi !== undefined &&
     isFeatureSliced(project.foldersIn(folderOf(folder)));
   if (holdsFeaturesByName(folder) || kind === FEATURES || kind === SLICED_ENTITIES || isSliceLayer) {
-    const isCommon = (child: string): boolean => /^_?(?:shared|common|core|utils)$/.test(nameOf(child));
+    const isCommon = (child: string): boolean => /^_?(?:shared|common|core|utils)$/i.test(nameOf(child));
     const least = kind === undefined || nameOf(folder) === 'modules' ? 2 : 1;
     return unnamed.length >= least && unnamed.length * 2 >= children.length
       ? children.filter((child) => !isCommon(child))
@@ -110,7 +111,9 @@ function areAlike(project: Survey, folders: readonly string[]): boolean {
 
 /** What one module in the folder is called. */
 export function captureFor(folder: string): string {
-  const word = nameOf(folder).replace(/^[\d_.-]+/, '');
+  const word = nameOf(folder)
+    .replace(/^[\d_.-]+/, '')
+    .toLowerCase();
   if (!/^[a-z]+s$/i.test(word)) return 'module';
   return word.replace(/ies$/, 'y').replace(/(?<=ss)es$|(?<!s)s$/, '');
 }

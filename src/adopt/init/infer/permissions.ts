@@ -66,7 +66,7 @@ function areConnected(from: Area, to: Area, uses: Uses): boolean {
   const fork = from.trail.findIndex((step, index) => step.folder !== to.trail[index]?.folder);
   const [own, other] = [from.trail[fork], to.trail[fork]];
   const isProgram =
-    other && (other.kind ?? APP) === APP && (to.trail.length > fork + 1 || to.side !== from.side) && !to.modules;
+    other && (other.kind ?? APP) === APP && (to.trail.length > fork + (to.modules ? 2 : 1) || to.side !== from.side);
   if (!own || !isProgram) return true;
   return [...uses].some(
     ([user, used]) =>
