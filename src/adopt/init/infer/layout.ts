@@ -86,7 +86,8 @@ function areasOf(visit: Visit): Area[] {
 function routeTablesIn({ project, folder, kind, trail, side, levels }: Visit): Area[] {
   const isTable = (file: string): boolean =>
     /^rout(?:es|er)\.[jt]s$/.test(nameOf(file)) &&
-    project.imports.some(({ from, to }) => from === file && /controller|handler/i.test(to!));
+    project.files.some((other) => other.includes('controllers/')) &&
+    project.imports.filter(({ to }) => to === file).length <= 1;
   const [file] = kind?.name === 'config' && levels !== 0 ? project.filesIn(folder).filter(isTable) : [];
   return file
     ? [
