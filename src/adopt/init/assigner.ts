@@ -2,7 +2,6 @@ import { createAssigner } from '../../boundaries/assign.js';
 import { CHECKS } from '../../checks/registry.js';
 import { resolveConfig } from '../../config/resolve.js';
 import type { Unit } from './proposal.js';
-import type { Survey } from './survey.js';
 
 /** The boundary of a file, and the folder of its instance. */
 export interface Place {
@@ -22,11 +21,4 @@ export function placer(units: readonly Unit[]): (file: string) => Place | undefi
 export function assigner(units: readonly Unit[]): (file: string) => string | undefined {
   const placeOf = placer(units);
   return (file) => placeOf(file)?.name;
-}
-
-export function importsBetween(units: readonly Unit[], { imports }: Survey): [string, string][] {
-  const unitOf = assigner(units);
-  return imports
-    .map(({ from, to }) => [unitOf(from), unitOf(to!)])
-    .filter((pair): pair is [string, string] => !pair.includes(undefined));
 }
