@@ -5,7 +5,7 @@ export default defineConfig({
   include: ['bin/', 'src/'],
   ignore: ['fixtures/'],
   // Top first. Each may import those below it; names in an inner list may not import each other.
-  layers: ['cli', 'inspect', 'adopt', 'engine', ['git', 'graph', 'config'], 'base'],
+  layers: ['cli', 'editor', 'inspect', 'adopt', 'engine', ['git', 'graph', 'config'], 'base'],
   boundaries: {
     bin: { dir: 'bin', allow: [{ path: 'dist/boot.cjs' }], reason: 'The launcher only starts the built CLI.' },
     api: {
@@ -21,10 +21,15 @@ export default defineConfig({
       allowTypes: ['boundaries'],
       reason: 'It reads flags, calls the rest, and prints.',
     },
+    editor: {
+      dir: 'src/editor',
+      allow: ['report'],
+      allowTypes: ['boundaries'],
+      reason: 'Its front ends show what the engine finds, and have no rules of their own.',
+    },
     inspect: {
       dir: 'src/inspect',
       allow: ['report', 'checks', 'boundaries', 'diagram'],
-
       reason: 'It describes a project, and changes nothing.',
     },
     explorer: {

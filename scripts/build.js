@@ -13,7 +13,7 @@ const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
 const sources = fs
   .readdirSync('src', { recursive: true })
-  .filter((file) => file.endsWith('.ts'))
+  .filter((file) => /\.c?ts$/.test(file))
   .toSorted();
 const hash = createHash('sha1').update(JSON.stringify([manifest.version, manifest.dependencies]));
 for (const file of sources) hash.update(fs.readFileSync(path.join('src', file)));
@@ -61,6 +61,8 @@ const results = await Promise.all([
     entryPoints: {
       boot: 'src/cli/boot.ts',
       cli: 'src/cli/main.ts',
+      editor: 'src/editor/main.ts',
+      eslint: 'src/editor/eslint/entry.cts',
       worker: 'src/graph/parse/worker-entry.ts',
       stamper: 'src/graph/store/stamper-entry.ts',
       isolate: 'src/graph/parse/isolate-entry.ts',

@@ -8,6 +8,11 @@ export function splitLines(text: string): string[] {
   return text.split(/\r\n?|\n/);
 }
 
+/** The offset at which each line starts. */
+export function lineStarts(text: string): number[] {
+  return [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (lineBreak) => lineBreak.index + lineBreak[0].length)];
+}
+
 /** Turns offsets into positions. It reads only as far as it is asked, since most imports stand at the top. */
 export function createLocator(text: string): (offset: number) => Position {
   const starts = [0];

@@ -16,6 +16,8 @@ export function builtFile(name: string): string {
   return path.join(self, self.endsWith('.ts') ? '../../../dist' : '..', name);
 }
 
-export function bundleFile(name: 'cli' | 'worker' | 'stamper' | 'isolate' | 'parser' | 'parser-lazy'): string {
+export function bundleFile(
+  name: 'cli' | 'editor' | 'worker' | 'stamper' | 'isolate' | 'parser' | 'parser-lazy',
+): string {
   return builtFile(`${name}.cjs`);
 }

@@ -1,10 +1,10 @@
 import yargs, { type Argv } from 'yargs';
 import { toList } from '../base/collections.js';
+import { VERSION } from '../base/version.js';
 import { nearMiss } from '../base/words.js';
 import type { Call } from './arguments.js';
 import { type Command, usageError } from './command.js';
 import { COMMANDS } from './commands/registry.js';
-import { VERSION } from './version.js';
 
 const EPILOGUE =
   'Exit codes: 0 no errors; 1 errors, or too many warnings; 2 it could not check.\nNew here? Run "arch-check init", then "arch-check".';

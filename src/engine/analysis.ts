@@ -1,4 +1,5 @@
 import { ArchCheckError } from '../base/errors.js';
+import { isInside } from '../base/paths.js';
 import { createArchitecture } from '../boundaries/architecture.js';
 import type { Project } from '../boundaries/project.js';
 import type { ResolvedConfig } from '../config/resolved.js';
@@ -55,6 +56,11 @@ export function analysisOf(
     return projectOf(one, graph, before[index]?.architecture ?? createArchitecture(one, graph), layout, own);
   });
   return { ...scanned, project: projects[0]!, projects };
+}
+
+/** Those of the configs that judge a file, nearest first. */
+export function projectsAround({ projects }: Analysis, file: string): Project[] {
+  return projects.filter(({ config }) => isInside(file, config.folder)).toReversed();
 }
 
 export async function scanRoot(

@@ -3,6 +3,7 @@ import { memoize, once, stringsOf } from '../../base/collections.js';
 import { repositoryTop } from '../../base/files.js';
 import { splitLines } from '../../base/lines.js';
 import { fromNative } from '../../base/paths.js';
+import { VERSION } from '../../base/version.js';
 import { count } from '../../base/words.js';
 import { CHECKS } from '../../checks/registry.js';
 import { checkAndFix } from '../../engine/check-and-fix.js';
@@ -22,7 +23,6 @@ import {
 import { createMonitor } from '../monitor.js';
 import { checkOutputFile, deliver } from '../output.js';
 import { STDERR, STDOUT, paintFor, write, writeNotes } from '../terminal.js';
-import { VERSION } from '../version.js';
 
 interface Destination {
   readonly format: FormatName;

@@ -1,6 +1,5 @@
-import { isInside } from '../../base/paths.js';
 import type { Project } from '../../boundaries/project.js';
-import type { Analysis } from '../../engine/analysis.js';
+import { projectsAround } from '../../engine/analysis.js';
 import { explainFile } from '../../inspect/explain/file.js';
 import { explainImport } from '../../inspect/explain/import.js';
 import { createSubjects } from '../../inspect/explain/subjects.js';
@@ -30,11 +29,6 @@ export async function run(args: Arguments): Promise<ExitCode> {
     formatImportExplanation,
   );
   return 0;
-}
-
-/** Those of the configs that judge a file, nearest first. */
-function projectsAround({ projects }: Analysis, file: string): Project[] {
-  return projects.filter(({ config }) => isInside(file, config.folder)).toReversed();
 }
 
 function deliverAnswers<T extends object>(

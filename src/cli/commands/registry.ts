@@ -45,7 +45,7 @@ export const COMMANDS: readonly Command[] = [
     flags: {
       preset: {
         takes: 'value',
-        describe: 'Start from a known layout: clean, hexagonal, feature-sliced, features, nestjs',
+        describe: 'Start from a known layout: clean, hexagonal, feature-sliced (or fsd), features, nestjs',
       },
       depth: {
         takes: 'value',
@@ -100,5 +100,15 @@ export const COMMANDS: readonly Command[] = [
       timing,
     },
     load: () => import('./graph.js'),
+  },
+  {
+    name: 'lsp',
+    words: '',
+    describe: 'Serve an editor through the Language Server Protocol',
+    flags: {
+      stdio: { describe: 'Talk on stdin and stdout, which is also the default' },
+      clientProcessId: { takes: 'value', describe: 'Exit when this process does; some clients add it' },
+    },
+    load: () => import('./lsp.js'),
   },
 ];

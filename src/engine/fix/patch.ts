@@ -1,6 +1,6 @@
 // Replaces specifiers in the bytes of a file. Every other byte stays, whatever the encoding and the line ends.
 import { decodeText, isGuessed } from '../../base/decode.js';
-import { splitLines } from '../../base/lines.js';
+import { lineStarts } from '../../base/lines.js';
 
 /** The place of a string, with its quotes, and what it should say. */
 export interface Edit {
@@ -25,11 +25,7 @@ const ENCODINGS: readonly Encode[] = [
 /** Undefined where the edits cannot be made exactly. */
 export function patchBytes(bytes: Buffer, edits: readonly Edit[]): Buffer | undefined {
   const text = decodeText(bytes);
-  const starts = [0];
-  for (const line of splitLines(text)) {
-    const end = starts.at(-1)! + line.length;
-    starts.push(end + (text.startsWith('\r\n', end) ? 2 : 1));
-  }
+  const starts = lineStarts(text);
   const spans = edits
     .map(({ line, column, endColumn, specifier }) => {
       const start = starts[line - 1]! + column - 1;
@@ -64,7 +60,7 @@ function sameOccurrence(text: string, piece: string, start: number, bytes: Buffe
   return at;
 }
 
-function quoted(specifier: string, quote: string): string {
+export function quoted(specifier: string, quote: string): string {
   const escaped = specifier.replace(/[\\'"`\n\r]|\$(?=\{)/g, (char) => {
     if (char === '\n' || char === '\r') return char === '\n' ? '\\n' : '\\r';
     return char === '\\' || char === quote || (char === '$' && quote === '`') ? `\\${char}` : char;
