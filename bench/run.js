@@ -1,4 +1,4 @@
-// npm run bench -- [--rounds N] [--only small,large,app-small,app-large,rules,explorer,scale] [--keep FOLDER] [--everyone]
+// npm run bench -- [--rounds N] [--only small,large,app-small,app-large,rules,editor,explorer,scale] [--keep FOLDER] [--everyone]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { buildApplication, git } from './application.js';
 import { buildCorpus, fetchSources, writeJson } from './corpus.js';
+import { measureTyping } from './editor.js';
 import { measureExplorer } from './explorer.js';
 import { execute, phases, race, watchLatency } from './measure.js';
 import { ARCH_CHECK, OURS, WORKING_DAY, installPeers, peersIn, writePolicies } from './tools.js';
@@ -13,7 +14,7 @@ import { ARCH_CHECK, OURS, WORKING_DAY, installPeers, peersIn, writePolicies } f
 const { values: options } = parseArgs({
   options: {
     rounds: { type: 'string', default: '11' },
-    only: { type: 'string', default: 'small,large,app-small,app-large,rules,explorer' },
+    only: { type: 'string', default: 'small,large,app-small,app-large,rules,editor,explorer' },
     keep: { type: 'string' },
     everyone: { type: 'boolean' },
   },
@@ -113,6 +114,23 @@ async function rules() {
   );
 }
 
+async function editor() {
+  const { root, files } = await application(25_000);
+  const at = (times, share) => number(times.toSorted((a, b) => a - b)[Math.floor((times.length - 1) * share)], 1);
+  printTable(
+    `Typing in one of ${number(files)} files: ms from a change to its diagnostics`,
+    ['Edits', 'Body, median', 'Specifier, median', 'Specifier, 99th percentile', 'Slowest', 'Resident MB'],
+    (await measureTyping(root)).map(({ edits, body, specifier, megabytes }) => [
+      number(edits),
+      at(body, 0.5),
+      at(specifier, 0.5),
+      at(specifier, 0.99),
+      at([...body, ...specifier], 1),
+      number(megabytes),
+    ]),
+  );
+}
+
 async function explorer() {
   const { summary, seconds, bytes, medians } = await measureExplorer((await corpus(10)).root, Math.min(rounds, 7));
   printTable(
@@ -140,7 +158,7 @@ async function scale() {
 
 try {
   console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
-  if (parts.some((name) => !name.startsWith('app'))) fetchSources(path.join(work, 'sources'));
+  if (parts.some((name) => !/^app|editor/.test(name))) fetchSources(path.join(work, 'sources'));
   if (parts.some((name) => /small|large/.test(name))) installPeers(path.join(work, 'peers'));
   const runners = {
     small: async () => field('Libraries', await corpus(1), OURS),
@@ -148,6 +166,7 @@ try {
     'app-small': async () => field('Application', await application(2500), OURS),
     'app-large': async () => field('Application', await application(25_000), [...OURS, ...WORKING_DAY]),
     rules,
+    editor,
     explorer,
     scale,
   };
