@@ -187,6 +187,15 @@ describe('depth', () => {
     expect(await verdictsOn(modules, verdicts)).toEqual(verdicts);
   });
 
+  test("the starts of folder names are layers in Angular's domains", async () => {
+    const files = { ...many(2, 'src/domains/d#/feature-list/a.ts'), ...many(2, 'src/domains/d#/data/a.ts') };
+    const verdicts = {
+      allowed: ['src/domains/d0/feature-list/a.ts > src/domains/d0/data/a.ts'],
+      refused: ['src/domains/d0/data/a.ts > src/domains/d0/feature-list/a.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
+
   test('a depth of 1 keeps to the top folders', async () => {
     const { units } = await infer(modules, { depth: 1 });
     expect(units.map(({ dir }) => dir)).toEqual(['src/modules', 'src/shared']);

@@ -4,11 +4,13 @@ import { below, childOf, isInside, nameOf } from '../../../base/paths.js';
 import type { Rule } from '../proposal.js';
 import type { Survey } from '../survey.js';
 import type { Area } from './area.js';
-import { type Kind, isBasic, isRing, kindOf } from './kinds.js';
+import { isBasic, isRing, kindOf } from './kinds.js';
 import { importersOf } from './traffic.js';
 
 /** A rule that more of a layer's files break than this is not one that the project has. */
 const MAX_BROKEN_SHARE = 0.05;
+/** The same, where far more imports go the usual way. */
+const MAX_OUTWEIGHED_SHARE = 0.15;
 
 interface Layer {
   readonly name: string;
@@ -26,19 +28,28 @@ const SUFFIX_RANKS: Readonly<Record<string, number>> = {
   model: 1,
 };
 
-/** In a slice of a front end, `model` is the state, which calls `api`. */
-function rankInModule(kind: Kind, names: readonly string[]): number {
+/** Angular's convention, where a folder's name starts with its layer: `feature-booking`, `ui-card`. */
+const PREFIX_RANKS: Readonly<Record<string, number>> = { feature: 60, ui: 48, data: 26, util: 10 };
+
+function rankInModule(folder: string, names: readonly string[]): number | undefined {
+  if (folder.endsWith('*')) return PREFIX_RANKS[folder.slice(0, -1)];
+  const kind = kindOf(folder);
+  if (!kind || isBasic(kind)) return undefined;
+  // In a slice of a front end, `model` is the state, which calls `api`.
   return kind.name === 'models' && names.includes('ui') ? kindOf('stores')!.rank : kind.rank;
 }
 
 function layersIn(project: Survey, modules: readonly string[]): Layer[] {
-  const names = modules.flatMap((module) => project.foldersIn(module));
-  return [...groupBy(names, (folder) => folder)].flatMap(([folder, same]): Layer[] => {
-    const kind = kindOf(folder);
-    if (!kind || isBasic(kind) || same.length < Math.max(2, modules.length / 4)) return [];
-    const homes = modules.map((module) => childOf(module, folder));
+  const folders = modules.flatMap((module) => project.foldersIn(module).map((name) => childOf(module, name)));
+  const names = folders.map(nameOf);
+  const hasPrefixes = names.filter((name) => /^feature(?:-|$)/.test(name)).length >= 2;
+  const layerOf = (folder: string): string =>
+    hasPrefixes ? nameOf(folder).replace(/^(feature|ui|data|util)(?:-.*|s)?$/, '$1*') : nameOf(folder);
+  return [...groupBy(folders, layerOf)].flatMap(([name, homes]): Layer[] => {
+    const rank = rankInModule(name, names);
+    if (rank === undefined || homes.length < Math.max(name.endsWith('*') ? 1 : 2, modules.length / 4)) return [];
     const files = project.files.filter((file) => homes.some((home) => isInside(file, home)));
-    return [{ name: folder, rank: rankInModule(kind, names), files: new Set(files) }];
+    return [{ name, rank, files: new Set(files) }];
   });
 }
 
@@ -57,7 +68,7 @@ export function moduleLayerRules(project: Survey, areas: readonly Area[]): Rule[
     internalPath: `${modules === outer ? '' : '**/'}${oneOf(folders)}/**`,
   });
   return keptOrder(project, layers).map(({ layer, above }, index) => ({
-    name: `module-${layer}-stays-low`,
+    name: `module-${layer.replace('*', '')}-stays-low`,
     from: select([layer]),
     to: select(above)!,
     ...(index === 0 && {
@@ -91,11 +102,12 @@ function keptOrder({ imports }: Survey, layers: readonly Layer[]): { layer: stri
   const sorted = layers.toSorted((a, b) => b.rank - a.rank);
   return sorted.flatMap((low) => {
     const own = imports.filter(({ from }) => low.files.has(from));
-    const above = sorted.filter(
-      (high) =>
-        high.rank > low.rank &&
-        importersOf(own.filter(({ to }) => high.files.has(to!))).size <= low.files.size * MAX_BROKEN_SHARE,
-    );
+    const above = sorted.filter((high) => {
+      const upward = own.filter(({ to }) => high.files.has(to!));
+      const downward = imports.filter(({ from, to }) => high.files.has(from) && low.files.has(to!));
+      const share = downward.length >= upward.length * 4 ? MAX_OUTWEIGHED_SHARE : MAX_BROKEN_SHARE;
+      return high.rank > low.rank && importersOf(upward).size <= low.files.size * share;
+    });
     return above.length > 0 ? [{ layer: low.name, above: above.map(({ name }) => name) }] : [];
   });
 }

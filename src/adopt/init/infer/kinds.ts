@@ -11,6 +11,7 @@ export interface Kind {
 const RANKED: readonly (readonly [rank: number, names: string, isUi?: boolean])[] = [
   [100, 'main cli bin cmd bootstrap entrypoints entries composition-root'],
   [90, 'app'],
+  [86, 'shell'],
   [84, 'routes router routers routing navigation navigators'],
   [82, 'processes', true],
   [80, 'pages views screens scenes', true],
@@ -33,7 +34,7 @@ const RANKED: readonly (readonly [rank: number, names: string, isUi?: boolean])[
   [32, 'application use-cases usecases use_cases use-case usecase interactors'],
   [30, 'services service'],
   [28, 'api apis queries mutations clients'],
-  [26, 'repositories repository repos dao persistence'],
+  [26, 'repositories repository repos dao persistence data-access'],
   [25, 'db database prisma drizzle'],
   [24, 'ports port'],
   [22, 'models model entities entity'],

@@ -186,7 +186,7 @@ function split(visit: Visit): Area[] {
   const place =
     folder === project.sourceRoot ? '' : `${nameOf(below(project.home, folder).replace(/\/src$/, '')) || 'top'}-`;
   const loose = looseGroups(project, folder).map(({ label, kind, files }): Area => ({
-    name: place + label,
+    name: place === 'main-' && label === 'main' ? 'main-entry' : place + label,
     files,
     trail: [...trail, { folder: childOf(folder, label + '*'), kind }],
     kind,

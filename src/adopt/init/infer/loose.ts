@@ -16,7 +16,9 @@ export function looseGroups(project: Survey, folder: string): LooseGroup[] {
   const loose = project.filesIn(folder);
   const code = loose.filter(isSourceFile);
   const outgoing = project.imports.filter(({ from }) => folderOf(from) === folder);
-  const incoming = project.imports.filter(({ from, to }) => folderOf(to!) === folder && folderOf(from) !== folder);
+  const incoming = project.imports.filter(
+    ({ from, to }) => folderOf(to!) === folder && !isInside(folder, folderOf(from)),
+  );
   const used = new Set(
     code.filter((file) => {
       const uses = incoming.filter(({ from, to }) => to === file && isInside(from, folder)).length;

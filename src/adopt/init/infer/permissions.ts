@@ -76,6 +76,7 @@ function areConnected(from: Area, to: Area, uses: Uses): boolean {
 
 /** Where a name says nothing, the boundary stands between what it imports and what imports it. */
 function isBelowByImports(from: Area, to: Area, uses: Uses): boolean {
+  if (from.kind === MAIN && to.kind === MAIN) return to.trail.length > from.trail.length;
   if (from.kind && to.kind) return isBasic(from.kind) && isBasic(to.kind);
   if (from.kind === MAIN || isBasic(to.kind)) return true;
   if (to.kind)
