@@ -86,6 +86,7 @@ export const WORKING_DAY = [
       runOurs(root);
     },
   },
+  { name: 'arch-check diff, one file edited and some added', command: [...ARCH_CHECK, 'diff'], before: editOneFile },
   {
     name: 'arch-check warm with file-cycle, after --staged',
     command: [...ARCH_CHECK, ...WITH_CYCLES],

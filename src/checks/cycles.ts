@@ -10,7 +10,7 @@ import { filesOnRoute } from '../graph/algorithms/routes.js';
 import { suppressionFor } from '../graph/algorithms/suppressions.js';
 import { tangledImports } from '../graph/algorithms/tangled-imports.js';
 import { findTangles, shortestCycle } from '../graph/algorithms/tangles.js';
-import type { Import } from '../graph/types.js';
+import type { Import, SourceFile } from '../graph/types.js';
 import { type Check, type Draft, at } from './check.js';
 
 /** What the nodes of a cycle are: files or instances. */
@@ -37,20 +37,29 @@ export const fileCycle: Check<'file-cycle'> = {
   summary: 'Files that import one another in a cycle; one finding per tangle.',
   help,
   options,
-  run(project) {
-    const path = (file: Located): string => file.path;
-    const unit = { id: 'file-cycle', nouns: ['file', 'files'], countsAll: false, keyOf: path, labelOf: path } as const;
-    const optionsOf = (item: Import): CheckOptions['file-cycle'] => project.setting('file-cycle', item.from).options;
-    const confirms = (item: Import): boolean =>
-      !loadsNoModule(item) &&
-      (optionsOf(item).dynamic || !AS_WORKER.test(item.specifier)) &&
-      (optionsOf(item).types || !project.layout.isErased(item));
-    const links = tangledImports(project.files('file-cycle')).map(
-      (item) => project.architecture.link(item) as LocalLink,
-    );
-    return cycles(project, links, { ...unit, confirms });
-  },
+  run: (project) => cycles(project, tangledLinks(project, project.files('file-cycle')), fileUnit(project)),
 };
+
+/** The files of each tangle, whether or not the check is on. */
+export function fileTangles(project: Project): string[][] {
+  const unit = fileUnit(project);
+  const tangles = confirmedTangles(counted(project, tangledLinks(project, project.graph.files), unit), unit);
+  return tangles.map((links) => [...new Set(links.map(({ from }) => from.path))].toSorted());
+}
+
+function tangledLinks({ architecture }: Project, files: readonly SourceFile[]): LocalLink[] {
+  return tangledImports(files).map((item) => architecture.link(item) as LocalLink);
+}
+
+function fileUnit(project: Project): Unit {
+  const path = (file: Located): string => file.path;
+  const optionsOf = (item: Import): CheckOptions['file-cycle'] => project.setting('file-cycle', item.from).options;
+  const confirms = (item: Import): boolean =>
+    !loadsNoModule(item) &&
+    (optionsOf(item).dynamic || !AS_WORKER.test(item.specifier)) &&
+    (optionsOf(item).types || !project.layout.isErased(item));
+  return { id: 'file-cycle', nouns: ['file', 'files'], countsAll: false, keyOf: path, labelOf: path, confirms };
+}
 
 const AS_DATA = /[?&](?:raw|url|inline|no-inline)(?:&|$)|(?:^|!)(?:raw|url|file)-loader[?!]/;
 const AS_WORKER = /[?&](?:shared)?worker(?:&|$)|(?:^|!)worker-loader[?!]/;
@@ -78,11 +87,15 @@ export const boundaryCycle: Check<'boundary-cycle'> = {
   },
 };
 
-function* cycles(project: Project, candidates: readonly LocalLink[], unit: Unit): Generator<Draft> {
-  const links = candidates.filter(({ import: item }) => {
+function counted(project: Project, candidates: readonly LocalLink[], unit: Unit): LocalLink[] {
+  return candidates.filter(({ import: item }) => {
     const { types = unit.countsAll, dynamic = unit.countsAll } = project.setting(unit.id, item.from).options;
     return (types || item.kind !== 'type') && (dynamic || !item.deferred);
   });
+}
+
+function* cycles(project: Project, candidates: readonly LocalLink[], unit: Unit): Generator<Draft> {
+  const links = counted(project, candidates, unit);
   const isSuppressed = ({ import: item }: LocalLink): boolean =>
     suppressionFor(project.fileAt(item.from), [unit.id], [item.startLine, item.line]).length > 0;
   // A comment takes its import out of the tangle. Silencing the whole finding would let the tangle grow unseen.

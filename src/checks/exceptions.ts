@@ -1,4 +1,4 @@
-// These two judge the exceptions to the other checks, so the stage that applies exceptions reports them.
+// These judge the exceptions to the other checks, so the stage that applies exceptions reports them.
 import type { Check } from './check.js';
 
 export const unusedSuppression: Check<'unused-suppression'> = {
@@ -6,6 +6,13 @@ export const unusedSuppression: Check<'unused-suppression'> = {
   level: 'warn',
   summary: 'A suppression comment that silences nothing.',
   help: 'Remove the comment, or correct the check or rule that it names.',
+};
+
+export const bareSuppression: Check<'bare-suppression'> = {
+  id: 'bare-suppression',
+  level: 'off',
+  summary: 'A suppression comment that gives no reason.',
+  help: 'Say why after the names, as in: arch-check-ignore-next-line boundary -- until the split is done',
 };
 
 export const staleBaseline: Check<'stale-baseline'> = {

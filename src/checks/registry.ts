@@ -6,7 +6,7 @@ import { configCheck } from './config.js';
 import { boundaryCycle, fileCycle } from './cycles.js';
 import { devDependency } from './dev-dependency.js';
 import { entry } from './entry.js';
-import { staleBaseline, unusedSuppression } from './exceptions.js';
+import { bareSuppression, staleBaseline, unusedSuppression } from './exceptions.js';
 import { forbid } from './forbid.js';
 import { ignoredImport } from './ignored-import.js';
 import { importStyle } from './import-style.js';
@@ -44,6 +44,7 @@ export const CHECKS: readonly Check[] = [
   undeclaredPackage,
   devDependency,
   unreachableFile,
+  bareSuppression,
 ];
 
 export function checkById(id: CheckId): Check {

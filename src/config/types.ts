@@ -127,6 +127,7 @@ export interface CheckOptions {
   'ignored-import': { readonly fromUnassigned?: boolean };
   config: NoOptions;
   'unused-suppression': NoOptions;
+  'bare-suppression': NoOptions;
   'stale-baseline': NoOptions;
   'index-only': { readonly indexFiles?: OneOrMany<string>; readonly requireIndex?: boolean };
   'ancestor-index': { readonly indexFiles?: OneOrMany<string> };

@@ -1,6 +1,7 @@
 // The comment that silences one finding.
 import type { CheckId } from '../config/types.js';
 import type { Finding } from '../engine/finding.js';
+import { REASON_TO_COME } from '../engine/suppress.js';
 import type { SourceFile } from '../graph/types.js';
 
 /** Replaces the text between two offsets. */
@@ -11,8 +12,13 @@ export interface TextEdit {
 }
 
 /** These are mended in the config or in a comment, and not excused by a further one. */
-const NOT_OFFERED: readonly CheckId[] = ['config', 'stale-baseline', 'unused-suppression', 'unparsed'];
-const REASON = 'TODO: say why';
+const NOT_OFFERED: readonly CheckId[] = [
+  'config',
+  'stale-baseline',
+  'unused-suppression',
+  'bare-suppression',
+  'unparsed',
+];
 
 /** `starts` has the offset of each line. */
 export function suppressionEdit(
@@ -42,7 +48,7 @@ export function suppressionEdit(
   if (start === undefined) return undefined;
   const rest = text.slice(start, starts[line]);
   const comment = commentFor(
-    `arch-check-ignore-${item ? 'next-line' : 'file'} ${name} -- ${REASON}`,
+    `arch-check-ignore-${item ? 'next-line' : 'file'} ${name} -- ${REASON_TO_COME}`,
     source.path,
     text.slice(0, start),
     rest,

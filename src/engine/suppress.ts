@@ -7,6 +7,9 @@ import { suppressionFor } from '../graph/algorithms/suppressions.js';
 import type { Suppression } from '../graph/types.js';
 import { type Judged, withLevels } from './run-checks.js';
 
+/** What an editor writes in place of the reason. It counts as none. */
+export const REASON_TO_COME = 'TODO: say why';
+
 export interface Suppressed {
   /** What no comment silences, and a finding for each comment that silences nothing. */
   readonly remaining: Judged[];
@@ -40,8 +43,22 @@ export function applySuppressions(projects: readonly Project[], judged: readonly
     const nearest = projects.findLast(({ config }) => isInside(path, config.folder))!;
     const unused = suppressions!.flatMap((comment) => describeUnused(path, comment, used.get(comment), known));
     sort(withLevels(nearest, 'unused-suppression', unused));
+    // No comment silences this one, or a bare comment could excuse itself.
+    result.remaining.push(
+      ...withLevels(
+        nearest,
+        'bare-suppression',
+        suppressions!.flatMap((comment) => describeBare(path, comment)),
+      ),
+    );
   }
   return result;
+}
+
+function describeBare(file: string, { names, scope, reason, ...place }: Suppression): Draft[] {
+  if (names.length === 0 || (reason !== undefined && reason !== REASON_TO_COME)) return [];
+  const help = `Write: arch-check-ignore-${scope} ${names.join(', ')} -- why`;
+  return [{ file, ...place, message: 'this comment gives no reason', help }];
 }
 
 function describeUnused(
@@ -50,7 +67,8 @@ function describeUnused(
   used: ReadonlySet<string | undefined> | undefined,
   known: readonly string[],
 ): Draft[] {
-  const { names, scope, ...place } = comment;
+  const { names, scope, line, column, endLine, endColumn } = comment;
+  const place = { line, column, endLine, endColumn };
   if (names.length === 0) {
     return [
       {

@@ -1,6 +1,6 @@
 import { ArchCheckError } from '../base/errors.js';
 import { nearMiss } from '../base/words.js';
-import { ABSENT, type Difference, differencesOf, differencesToDisk } from './differences.js';
+import { ABSENT, type Difference, READ_ONLY_DIFF, differencesOf, differencesToDisk } from './differences.js';
 import type { IndexState } from './index-content.js';
 import type { Repository } from './repository.js';
 
@@ -27,10 +27,34 @@ export function renamesIn({ repository, base, isStaged, differences }: Changes):
   if (!differences.some(({ isDeleted }) => isDeleted) || !differences.some(({ before }) => before.mode === ABSENT))
     return renames;
   const flags = ['--name-status', '-z', '--find-renames', '--diff-filter=R', ...(isStaged ? ['--cached'] : [])];
-  const fields = repository.records(['diff', ...flags, base, '--']);
+  const fields = repository.records([...READ_ONLY_DIFF, ...flags, base, '--']);
   for (let at = 0; at < fields.length; at += 3)
     renames.set(repository.fromTop(fields[at + 1]!), repository.fromTop(fields[at + 2]!));
   return renames;
+}
+
+const SHALLOW_REMEDY =
+  'This is a shallow clone: run "git fetch --unshallow" and fetch that branch, or set "fetch-depth: 0" (GitHub) or "GIT_DEPTH: 0" (GitLab).';
+
+function isShallow(repository: Repository): boolean {
+  return repository.attempt(['rev-parse', '--is-shallow-repository']) === 'true';
+}
+
+/** The remote's default branch, or else HEAD. A CI checkout often has `origin/main` and no `origin/HEAD`. */
+export function defaultRef(repository: Repository): string {
+  const patterns = ['origin/HEAD', '*/HEAD', 'origin/main', 'origin/master'].map((name) => `refs/remotes/${name}`);
+  for (const pattern of patterns) {
+    const format = '--format=%(if)%(symref)%(then)%(symref:short)%(else)%(refname:short)%(end)';
+    const found = repository.attempt(['for-each-ref', '--count=1', format, pattern]);
+    if (found) return found;
+  }
+  // There, a comparison with HEAD would show nothing, and pass.
+  if (isShallow(repository))
+    throw new ArchCheckError(
+      'git',
+      `${repository.flag}: git does not know the remote's default branch. ${SHALLOW_REMEDY}`,
+    );
+  return 'HEAD';
 }
 
 function mergeBase(repository: Repository, ref: string): string {
@@ -48,11 +72,7 @@ function mergeBase(repository: Repository, ref: string): string {
   let remedy = commit
     ? 'Name a branch that this one started from.'
     : 'Check the name, or fetch it: git fetch origin <branch>.';
-  if (repository.attempt(['rev-parse', '--is-shallow-repository']) === 'true') {
-    remedy =
-      'This is a shallow clone: run "git fetch --unshallow" and fetch that branch, or set "fetch-depth: 0" (GitHub) or "GIT_DEPTH: 0" (GitLab).';
-  } else if (!commitOf('HEAD')) {
-    remedy = 'This branch has no commit yet: run without --since.';
-  }
-  throw new ArchCheckError('git', `--since: ${fault}. ${guess ? `Did you mean "${guess}"? ` : ''}${remedy}`);
+  if (isShallow(repository)) remedy = SHALLOW_REMEDY;
+  else if (!commitOf('HEAD')) remedy = 'This branch has no commit yet, so there is nothing to compare with.';
+  throw new ArchCheckError('git', `${repository.flag}: ${fault}. ${guess ? `Did you mean "${guess}"? ` : ''}${remedy}`);
 }

@@ -22,17 +22,43 @@ export interface Difference {
   readonly isDeleted: boolean;
 }
 
+interface Row {
+  /** From the top of the repository. */
+  readonly file: string;
+  readonly before: Version;
+  readonly after: Version;
+}
+
+/** A plain `git diff` writes the times of files to the index. */
+export const READ_ONLY_DIFF: readonly string[] = ['-c', 'diff.autoRefreshIndex=false', 'diff'];
+
 /** `sides` are the arguments of `git diff` that say what is compared. */
 export function differencesOf(repository: Repository, sides: readonly string[]): Difference[] {
   const flags = ['--raw', '-z', '--no-abbrev', '--no-renames', '--no-relative', '--ignore-submodules=none'];
-  const fields = repository.records(['diff', ...flags, ...sides, '--']);
-  const differences: Difference[][] = [];
+  const fields = repository.records([...READ_ONLY_DIFF, ...flags, ...sides, '--']);
+  const rows: Row[] = [];
   for (let at = 0; at < fields.length; at += 2) {
     const [oldMode = '', mode = '', oldId = '', id = ''] = fields[at]!.slice(1).split(' ');
-    const after = { mode, id: sides.length > 1 ? id : '' };
-    differences.push(differencesAt(repository, fields[at + 1]!, { mode: oldMode, id: oldId }, after));
+    rows.push({ file: fields[at + 1]!, before: { mode: oldMode, id: oldId }, after: { mode, id } });
   }
-  return differences.flat();
+  return withoutUnchanged(repository, rows).flatMap(({ file, before, after }) =>
+    differencesAt(repository, file, before, sides.length > 1 ? after : { ...after, id: '' }),
+  );
+}
+
+/** A file whose times differ from the index is listed with no id, whatever it holds. */
+function withoutUnchanged(repository: Repository, rows: readonly Row[]): readonly Row[] {
+  const unsure = rows.filter(
+    ({ file, before, after }) =>
+      /^0+$/.test(after.id) && after.mode === before.mode && after.mode.startsWith('100') && !/^"|[\r\n]/.test(file),
+  );
+  if (unsure.length === 0) return rows;
+  const ids = repository
+    .bytes(['hash-object', '--stdin-paths'], unsure.map(({ file }) => `${file}\n`).join(''))
+    .toString()
+    .split('\n');
+  const same = new Set(unsure.filter(({ before }, index) => before.id === ids[index]));
+  return rows.filter((row) => !same.has(row));
 }
 
 /** What differs between a commit and the disk, untracked files included. */

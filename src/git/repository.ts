@@ -4,6 +4,8 @@ import { repositoryTop } from '../base/files.js';
 import { fromNative } from '../base/paths.js';
 
 export interface Repository {
+  /** The flag or the command that needs git, for messages. */
+  readonly flag: string;
   /** What git prints, or undefined where it fails. Nothing passes through a shell. */
   attempt(args: readonly string[]): string | undefined;
   bytes(args: readonly string[], input?: string): Buffer;
@@ -15,13 +17,12 @@ export interface Repository {
   submodule(folder: string): Repository | undefined;
 }
 
-/** `flag` is the option that needs git, for messages. */
 export function openRepository(root: string, flag: string): Repository {
   const top = repositoryTop(root);
   if (top === undefined)
     throw new ArchCheckError(
       'git',
-      `${flag} needs a git repository, and ${root} is not in one. Run without it, or run "git init".`,
+      `${flag} needs a git repository, and ${root} is not in one. Run ${flag[0] === '-' ? 'without it, or run ' : ''}"git init".`,
     );
   return repositoryAt(top, root, flag, { ...process.env, GIT_OPTIONAL_LOCKS: '0' });
 }
@@ -44,16 +45,23 @@ function repositoryAt(top: string, root: string, flag: string, env: NodeJS.Proce
       systemCode(result.error) === 'ENOENT'
         ? 'it is not on the PATH. Install it'
         : `${causeOf(result.error)}. Repair that`;
-    throw new ArchCheckError('git', `${flag} needs git, but ${cause}, or run without ${flag}.`);
+    throw new ArchCheckError(
+      'git',
+      `${flag} needs git, but ${cause}${flag[0] === '-' ? `, or run without ${flag}` : ''}.`,
+    );
   }
 
   function bytes(args: readonly string[], input?: string): Buffer {
     const { status, stdout, stderr } = run(args, input);
     if (status === 0) return stdout;
-    throw new ArchCheckError('git', `${flag}: "git ${args[0]}" failed: ${stderr.toString().trim()}`);
+    throw new ArchCheckError(
+      'git',
+      `${flag}: "git ${args[args[0] === '-c' ? 2 : 0]}" failed: ${stderr.toString().trim()}`,
+    );
   }
 
   return {
+    flag,
     bytes,
     records: (args) => bytes(args).toString().split('\0').slice(0, -1),
     attempt(args) {

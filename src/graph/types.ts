@@ -101,6 +101,8 @@ export interface Suppression {
   readonly scope: 'next-line' | 'file';
   /** Check ids and `forbid` names. */
   readonly names: readonly string[];
+  /** What stands after `--`. */
+  readonly reason?: string;
   readonly line: number;
   readonly column: number;
   readonly endLine: number;

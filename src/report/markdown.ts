@@ -12,7 +12,7 @@ import {
 } from './report.js';
 
 /** A GitHub comment holds 65,536 characters. */
-const MAX_LENGTH = 60_000;
+export const MAX_LENGTH = 60_000;
 
 /** For a job summary or a pull request comment. */
 export const formatMarkdown: Format = ({ findings, summary }, context) => {
@@ -41,14 +41,14 @@ function listItem(finding: Finding, previous: Finding | undefined, { repositoryP
 }
 
 /** A word that a code host would turn into a mention, a link or an emoji goes into a code span. */
-function plain(text: string): string {
+export function plain(text: string): string {
   return visible(text).replace(/\S+/g, (word) =>
     /@\w|#\d|:\/\/|www\.|:[a-z_+-]+:/.test(word) ? code(word) : escaped(word),
   );
 }
 
 /** Text that could end the span, or that a careless renderer would take for HTML, is escaped instead. */
-function code(text: string): string {
+export function code(text: string): string {
   return /[<>`]/.test(text) ? escaped(visible(text)) : `\`${visible(text)}\``;
 }
 

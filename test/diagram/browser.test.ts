@@ -56,6 +56,30 @@ describe.skipIf(!CHROMIUM)('in Chromium', () => {
     expect(await names()).toHaveLength(5);
   });
 
+  test('the head counts files and imports as the summary of a check does', async () => {
+    const root = project(
+      { 'a/f.ts': importing('./logo.svg', 'pg'), 'a/logo.svg': '' },
+      { boundaries: { a: { dir: 'a' } } },
+    );
+    const [{ page }, [counts]] = [await explore(root), /1 file, 2 imports/.exec(cli(root).stdout)];
+    expect(await page.locator('.summary').innerText()).toContain(counts);
+  });
+
+  test('an arrow is not left out for a way through the files in no boundary', async () => {
+    const leaves = Array.from({ length: 12 }, (_, index) => `leaf${index}`);
+    const files = {
+      ...Object.fromEntries(leaves.map((name) => [`${name}/f.ts`, ''])),
+      'app/f.ts': importing('../loose', '../core/f', ...leaves.map((name) => `../${name}/f`)),
+      'loose.ts': importing('./core/f'),
+      'core/f.ts': '',
+    };
+    const boundaries = Object.fromEntries(
+      ['app', 'core', ...leaves].map((name) => [name, { dir: name, allow: ['*'] }]),
+    );
+    const { stage } = await explore(project(files, { boundaries, checks: { 'unassigned-import': 'off' } }));
+    expect(await stage.getByRole('button', { name: /^app → core/ }).count()).toBe(1);
+  });
+
   test('an arrow lists its imports with file, line, verdict and reason', async () => {
     const { panel, press } = await explore();
     await press(/^domain → app/);

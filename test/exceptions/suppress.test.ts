@@ -61,3 +61,17 @@ test('a misspelt directive is reported', async () => {
     'boundary a/f.ts:2',
   ]);
 });
+
+test.each([
+  ['// arch-check-ignore-file boundary', true],
+  ['// arch-check-ignore-file boundary --', true],
+  ['/* arch-check-ignore-file boundary -- */', true],
+  ['// arch-check-ignore-file boundary, bare-suppression', true],
+  ['// arch-check-ignore-file boundary -- TODO: say why', true],
+  ['// arch-check-ignore-file boundary -- generated', false],
+  ['/* arch-check-ignore-file boundary --\n * generated */', false],
+])('whether %j is a bare suppression: %s', async (comment, isBare) => {
+  const files = { 'a/f.ts': `${comment}\nimport '../b/f';`, 'b/f.ts': '' };
+  const checks = { 'bare-suppression': 'error', 'unused-suppression': 'off' };
+  expect(places(await checkProject(files, { ...TWO, checks }))).toEqual(isBare ? ['bare-suppression a/f.ts:1'] : []);
+});

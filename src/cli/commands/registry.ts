@@ -72,6 +72,21 @@ export const COMMANDS: readonly Command[] = [
     load: () => import('./baseline.js'),
   },
   {
+    name: 'diff',
+    words: '[ref]',
+    describe: 'Show what the changes since a commit do to the architecture',
+    flags: {
+      config,
+      format: format('text', 'json', 'markdown'),
+      output,
+      staged: { describe: "Compare git's index in place of the working tree" },
+      'fail-on': { takes: 'values', describe: 'Exit with 1 on any of these: new, loosened, dependency' },
+      ...scanning,
+      timing,
+    },
+    load: () => import('./diff.js'),
+  },
+  {
     name: 'explain',
     words: '<file> [target]',
     describe: 'Show the rules for a file, or the verdict on one import',

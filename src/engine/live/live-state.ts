@@ -1,6 +1,6 @@
+// The one engine: it holds the graph and the findings, takes changes, and redoes only what they affect.
 import path from 'node:path';
 import { CONFIG_NAMES } from '../../base/config-names.js';
-// The one engine: it holds the graph and the findings, takes changes, and redoes only what they affect.
 import { ConfigError } from '../../base/errors.js';
 import { fromNative } from '../../base/paths.js';
 import type { Overlay } from '../../graph/files/tree.js';

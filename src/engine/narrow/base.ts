@@ -1,10 +1,15 @@
 // The commit that changes are measured from, as a state that can be judged.
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { isRecord } from '../../base/collections.js';
+import { CONFIG_NAMES, PACKAGE_KEY } from '../../base/config-names.js';
+import { decodeText } from '../../base/decode.js';
 import { ArchCheckError, ConfigError } from '../../base/errors.js';
+import { parseJsonc } from '../../base/jsonc.js';
+import { nameOf } from '../../base/paths.js';
 import { configsIn } from '../../config/find.js';
 import type { Changes } from '../../git/changes.js';
-import { undo } from '../../git/differences.js';
-import type { Overlay } from '../../graph/files/tree.js';
+import { type Difference, undo } from '../../git/differences.js';
 import { BASELINE_FILE } from '../baseline/file.js';
 import { type ConfiguredRoot, configureRoot } from '../open.js';
 import { type State, type StateOptions, stateOf } from '../state.js';
@@ -14,19 +19,44 @@ export type Base =
   | { readonly kind: 'no config' }
   | { readonly kind: 'broken config'; readonly error: ConfigError };
 
-function baseOverlay({ overlay }: ConfiguredRoot, { differences }: Changes): Overlay {
-  return undo(differences, { contents: new Map(overlay?.contents), hidden: new Set(overlay?.hidden) });
+/** The same root and rules, with these files as the base has them. */
+export function undone(opened: ConfiguredRoot, differences: readonly Difference[]): ConfiguredRoot {
+  const { contents, hidden } = opened.overlay ?? {};
+  return { ...opened, overlay: undo(differences, { contents: new Map(contents), hidden: new Set(hidden) }) };
 }
 
-/** The base's files under today's config and baseline. */
-export function baseUnderTodaysRules(today: ConfiguredRoot, changes: Changes): ConfiguredRoot {
-  const differences = changes.differences.filter((difference) => difference.path !== BASELINE_FILE);
-  return { ...today, overlay: baseOverlay(today, { ...changes, differences }) };
+/** The base's files under today's config and baselines. */
+export function baseUnderTodaysRules(today: ConfiguredRoot, { differences }: Changes): ConfiguredRoot {
+  return undone(
+    today,
+    differences.filter((difference) => nameOf(difference.path) !== BASELINE_FILE),
+  );
+}
+
+/** Of the files that a config is made from, those that differ between the base and today. */
+export function changedConfigFiles({ config, inputs }: ConfiguredRoot, today: State, changes: Changes): string[] {
+  const counted = new Set(inputs.filter((input) => config.file !== undefined || !CONFIG_NAMES.includes(input)));
+  // Of a manifest only our key is the config, so a new version number changes no rule.
+  const changesKey = (manifest: Difference): boolean => {
+    const before = undone(today.opened, [manifest]).overlay?.contents.get(manifest.path);
+    return !isDeepStrictEqual(
+      configIn(before && decodeText(before)),
+      configIn(today.analysis.tree.text(manifest.path)),
+    );
+  };
+  return changes.differences
+    .filter((one) => counted.has(one.path) && (nameOf(one.path) !== 'package.json' || changesKey(one)))
+    .map((one) => one.path);
+}
+
+function configIn(manifest = ''): unknown {
+  const { value } = parseJsonc(manifest);
+  return isRecord(value) ? value[PACKAGE_KEY] : undefined;
 }
 
 /** The base with its own config and baseline. A config that was given as an object serves both states. */
 export async function openBase(today: ConfiguredRoot, changes: Changes): Promise<Base> {
-  const overlay = baseOverlay(today, changes);
+  const overlay = undone(today, changes.differences).overlay!;
   const { cwd, root, config } = today;
   if (config.file === undefined) return { kind: 'opened', opened: { ...today, overlay } };
   const isKept = config.file !== 'package.json' && !overlay.hidden.has(config.file);

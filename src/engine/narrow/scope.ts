@@ -1,15 +1,10 @@
 // Which findings a run for some paths, or for some changes, reports. The graph is always whole.
-import { isDeepStrictEqual } from 'node:util';
-import { isRecord } from '../../base/collections.js';
-import { CONFIG_NAMES, PACKAGE_KEY } from '../../base/config-names.js';
-import { decodeText } from '../../base/decode.js';
-import { parseJsonc } from '../../base/jsonc.js';
 import { isInside } from '../../base/paths.js';
 import { type Changes, renamesIn } from '../../git/changes.js';
 import { canUndo } from '../../git/differences.js';
 import type { Judged } from '../run-checks.js';
 import { type State, type StateOptions, baselineFileOf } from '../state.js';
-import { baseUnderTodaysRules, judgeBase } from './base.js';
+import { baseUnderTodaysRules, changedConfigFiles, judgeBase } from './base.js';
 import { compareFindings } from './compare.js';
 
 export type Scope = (item: Judged) => boolean;
@@ -33,21 +28,8 @@ export async function scopeOfChanges(today: State, changes: Changes, options: St
   return (item) => added.has(item) || isTouched(item);
 }
 
-function haveRulesChanged({ opened, analysis }: State, changes: Changes, changed: ReadonlySet<string>): boolean {
-  const { file } = opened.config;
-  const isConfigName = (input: string): boolean => CONFIG_NAMES.includes(input);
-  if ([opened.config, ...opened.subconfigs].some((config) => changed.has(baselineFileOf(config)))) return true;
-  const inputs = opened.inputs.filter(
-    (input) => input !== 'package.json' && (file !== undefined || !isConfigName(input)),
-  );
-  if (inputs.some((input) => changed.has(input))) return true;
-  if (file !== 'package.json' || !changed.has(file)) return false;
-  // Of a manifest only our key is the config, so a new version number changes no rule.
-  const before = baseUnderTodaysRules(opened, changes).overlay?.contents.get(file);
-  return !isDeepStrictEqual(configIn(before && decodeText(before)), configIn(analysis.tree.text(file)));
-}
-
-function configIn(manifest = ''): unknown {
-  const { value } = parseJsonc(manifest);
-  return isRecord(value) ? value[PACKAGE_KEY] : undefined;
+function haveRulesChanged(today: State, changes: Changes, changed: ReadonlySet<string>): boolean {
+  const { opened } = today;
+  const baselines = [opened.config, ...opened.subconfigs].map(baselineFileOf);
+  return baselines.some((file) => changed.has(file)) || changedConfigFiles(opened, today, changes).length > 0;
 }

@@ -66,12 +66,14 @@ function typeImports(body: string): FoundImport[] {
 }
 
 /** Reads `arch-check-ignore-next-line a, b -- why` and `arch-check-ignore-file …` from a comment. */
-export function readSuppression(comment: string): Pick<Suppression, 'scope' | 'names'> | undefined {
+export function readSuppression(comment: string): Pick<Suppression, 'scope' | 'names' | 'reason'> | undefined {
   const directive = /^(?:\/\/+|\/\*|<!--)[\s*]*arch-check-ignore(?:-(next-line|file)(?![\w-]))?/.exec(comment);
   if (!directive) return undefined;
   // A misspelt directive silences nothing, and is reported as such.
   if (directive[1] === undefined) return { scope: 'next-line', names: [] };
-  const [list = ''] = comment.slice(directive[0].length).split(/--|\u2014|\*\//);
+  const body = comment.slice(directive[0].length).replace(/\*\/$|-->$/, '');
+  const [, list = '', rest = ''] = /^(.*?)(?:(?:--+|\u2014)(.*))?$/s.exec(body)!;
   const names = list.split(',').map((name) => name.replace(/[\s*]+/g, ' ').trim());
-  return { scope: directive[1] as Suppression['scope'], names: names.filter((name) => name !== '') };
+  const reason = /[\p{L}\p{N}]/u.test(rest) ? { reason: rest.replace(/\s*\n\s*\*?|\s+/g, ' ').trim() } : {};
+  return { scope: directive[1] as Suppression['scope'], names: names.filter((name) => name !== ''), ...reason };
 }

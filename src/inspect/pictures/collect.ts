@@ -1,3 +1,4 @@
+// Checks a project, and gathers what its diagrams show.
 import path from 'node:path';
 import { propose } from '../../adopt/init/propose.js';
 import { isRecord, memoize } from '../../base/collections.js';
@@ -9,8 +10,8 @@ import { checkById } from '../../checks/registry.js';
 import { type Analysis, analyse, analysisOf } from '../../engine/analysis.js';
 import { type OpenOptions, open } from '../../engine/open.js';
 import type { Judged } from '../../engine/run-checks.js';
-// Checks a project, and gathers what its diagrams show.
 import { judge } from '../../engine/state.js';
+import { countImports } from '../../graph/algorithms/public.js';
 import type { Import } from '../../graph/types.js';
 import type { Area, Cycle, DiagramData, Status, Verdict } from './diagram/data.js';
 import { areasOfAll, drawnBy } from './subconfig-areas.js';
@@ -78,6 +79,7 @@ export async function collectDiagram(options: OpenOptions, withCycles: boolean):
     title: isRecord(manifest) && typeof manifest.name === 'string' ? manifest.name : path.basename(opened.root),
     config: opened.config.file,
     notes: [...opened.notes, ...graph.notes, ...gapsOf(analysis, isProposed, undrawn, areas)],
+    checked: { files: graph.files.length, imports: countImports(graph) },
     undrawnErrors: undrawn.length,
     areas,
     areaOf,

@@ -40,6 +40,8 @@ export interface DiagramData {
   /** The config's file; missing where the boundaries are only proposed. */
   readonly config?: string;
   readonly notes: readonly string[];
+  /** As in the summary of a check. The lists below also hold assets, and leave out most imports of packages. */
+  readonly checked: { readonly files: number; readonly imports: number };
   /** How many errors of a check no arrow shows. A note names their checks. */
   readonly undrawnErrors: number;
   readonly areas: readonly Area[];

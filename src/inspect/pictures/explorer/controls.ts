@@ -11,7 +11,7 @@ export interface Controls {
   update(state: State, scale: number): void;
 }
 
-function summary({ data, boxes }: Model): HTMLElement {
+function summary({ data }: Model): HTMLElement {
   const statuses = data.imports.from.map((_, index) => statusOf(data, index));
   const [fresh, baselined] = (['new', 'baselined'] as const).map(
     (wanted) => statuses.filter((status) => status === wanted).length,
@@ -23,8 +23,8 @@ function summary({ data, boxes }: Model): HTMLElement {
       data.config === undefined ? 'proposed boundary' : 'boundary',
       data.config === undefined ? 'proposed boundaries' : 'boundaries',
     ),
-    count(boxes.root.files, 'file'),
-    count(statuses.length, 'import'),
+    count(data.checked.files, 'file'),
+    count(data.checked.imports, 'import'),
   ];
   const failure = (text: string): HTMLElement => html('span', { class: 'badge new' }, [`${SIGNS.new} ${text}`]);
   return html('p', { class: 'summary' }, [

@@ -53,12 +53,13 @@ export function layOut(
   );
 
   const all = model.arrowsIn(box, state.filter).filter(({ from, to }) => from !== to);
-  const implied = state.allArrows || all.length <= FEW_ARROWS ? new Set<Arrow>() : impliedArrows(all, children);
   const isMinor = (arrow: Arrow): boolean =>
     !state.allArrows &&
     violationsOf(arrow) === 0 &&
     (arrow.from.kind === 'unassigned' || (all.length > FEW_ARROWS && arrow.byStatus.allowed === 0));
-  const major = all.filter((arrow) => !implied.has(arrow) && !isMinor(arrow));
+  const drawable = all.filter((arrow) => !isMinor(arrow));
+  const implied = state.allArrows || all.length <= FEW_ARROWS ? new Set<Arrow>() : impliedArrows(drawable, children);
+  const major = drawable.filter((arrow) => !implied.has(arrow));
   const isCrowded = !state.allArrows && (major.length > MANY || children.length > MANY);
   const wanted = (isCrowded ? major.filter((arrow) => violationsOf(arrow) > 0) : major).toSorted(gravestFirst);
   const rows = rowsOf(model.layersIn(box), sizes, isCrowded ? [] : wanted, isCrowded ? PACKED_WIDTH : 0);

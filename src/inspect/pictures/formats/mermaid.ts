@@ -22,7 +22,7 @@ export function formatMermaid({ shapes, lines }: Outline): string {
 }
 
 function shapeLines({ id, label, kind, isFocus, children }: Shape): string[] {
-  const text = quoted(label);
+  const text = mermaidLabel(label);
   const own =
     children.length > 0
       ? [`subgraph ${id} [${text}]`, ...children.flatMap(shapeLines).map((line) => `  ${line}`), 'end']
@@ -31,7 +31,7 @@ function shapeLines({ id, label, kind, isFocus, children }: Shape): string[] {
 }
 
 /** A label is read as Markdown, HTML, icons and formulas. So all but plain punctuation goes in as a character code. */
-function quoted(text: string): string {
+export function mermaidLabel(text: string): string {
   const special =
     /[^\p{L}\p{N}\p{M} ,./@()_-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[ -]| $|(?<=^\d+)[.)]|(?<=www)\.|(?<=\S)@|[ﬂ]|(?<=direction) /gu;
   return `"${visible(text).replace(special, (char) => `#${char.codePointAt(0)};`)}"`;
