@@ -20,6 +20,8 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20',
   external: ['vscode'],
+  // The CommonJS build of jsonc-parser hides its requires from a bundler.
+  mainFields: ['module', 'main'],
 });
 fs.writeFileSync(`dist/${pluginFolder}/package.json`, JSON.stringify(plugin));
 fs.writeFileSync('dist/package.json', JSON.stringify({ ...manifest, dependencies: { [plugin.name]: plugin.version } }));

@@ -1,7 +1,10 @@
 // Which config a folder is under, and which installed arch-check goes with it. Nothing here runs the project's code.
 import fs from 'node:fs';
 import path from 'node:path';
-import { CONFIG_NAMES, PACKAGE_KEY } from '../../../src/base/config-names.js';
+import { isRecord } from '../../../src/base/collections.js';
+import { CONFIG_NAMES, PACKAGE_KEY, holdsConfig } from '../../../src/base/config-names.js';
+import { decodeText } from '../../../src/base/decode.js';
+import { parseJsonc } from '../../../src/base/jsonc.js';
 
 export interface Install {
   /** The real path of the package. */
@@ -37,27 +40,20 @@ function foldersUpward(folder: string): string[] {
 
 function hasConfig(folder: string): boolean {
   return CONFIG_NAMES.some((name) =>
-    name === 'package.json' ? manifestIn(folder)?.[PACKAGE_KEY] !== undefined : fs.existsSync(path.join(folder, name)),
+    name === 'package.json' ? holdsConfig(manifestIn(folder)) : fs.existsSync(path.join(folder, name)),
   );
 }
 
 function installAt(folder: string): Install | undefined {
-  const manifest = manifestIn(folder);
-  const bin = manifest?.bin?.[PACKAGE_KEY];
-  if (typeof bin !== 'string') return undefined;
+  const { value } = parseJsonc(manifestIn(folder) ?? '{}');
+  if (!isRecord(value) || !isRecord(value.bin)) return undefined;
   const real = fs.realpathSync(folder);
-  return { folder: real, version: String(manifest?.version), bin: path.join(real, bin) };
+  return { folder: real, version: String(value.version), bin: path.join(real, String(value.bin[PACKAGE_KEY])) };
 }
 
-interface Manifest {
-  readonly version?: unknown;
-  readonly bin?: Record<string, unknown>;
-  readonly [PACKAGE_KEY]?: unknown;
-}
-
-function manifestIn(folder: string): Manifest | undefined {
+function manifestIn(folder: string): string | undefined {
   try {
-    return JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8').replace(/^\uFEFF/, ''));
+    return decodeText(fs.readFileSync(path.join(folder, 'package.json')));
   } catch {
     return undefined;
   }
