@@ -63,6 +63,7 @@ const results = await Promise.all([
       cli: 'src/cli/main.ts',
       editor: 'src/editor/main.ts',
       eslint: 'src/editor/eslint/entry.cts',
+      typescript: 'src/editor/typescript/entry.cts',
       worker: 'src/graph/parse/worker-entry.ts',
       stamper: 'src/graph/store/stamper-entry.ts',
       isolate: 'src/graph/parse/isolate-entry.ts',
