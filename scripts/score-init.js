@@ -1,4 +1,4 @@
-// node scripts/score-init.js FOLDER[=CONFIG].. [--rules CONFIG] [--seed N] [--preset NAME] [--bin FILE] [--verbose]
+// node scripts/score-init.js FOLDER[=CONFIG].. [--rules CONFIG] [--seed N] [--preset NAME] [--bin FILE] [--every-file] [--verbose]
 // Scores `init` on a copy of each folder: against the maintainers' own rules, and against code that it has not seen.
 import fs from 'node:fs';
 import path from 'node:path';
@@ -9,7 +9,7 @@ import { averageLine, missLines, scoreLine } from './score-init/print.js';
 import { rulesOf, scoreProbes } from './score-init/probes.js';
 
 const USAGE =
-  'Usage: node scripts/score-init.js FOLDER[=CONFIG].. [--rules CONFIG] [--seed N] [--preset NAME] [--bin FILE] [--verbose]';
+  'Usage: node scripts/score-init.js FOLDER[=CONFIG].. [--rules CONFIG] [--seed N] [--preset NAME] [--bin FILE] [--every-file] [--verbose]';
 
 function readArguments() {
   const { values, positionals } = parseArgs({
@@ -19,6 +19,7 @@ function readArguments() {
       seed: { type: 'string', default: '1' },
       preset: { type: 'string' },
       bin: { type: 'string', default: path.join(import.meta.dirname, '../bin/arch-check.js') },
+      'every-file': { type: 'boolean' },
       verbose: { type: 'boolean' },
     },
   });
@@ -30,7 +31,7 @@ function readArguments() {
     return { folder, config };
   });
   const init = [path.resolve(values.bin), 'init', ...(values.preset ? ['--preset', values.preset] : [])];
-  return { targets, init, seed: Number(values.seed), verbose: values.verbose };
+  return { targets, init, seed: Number(values.seed), everyFile: values['every-file'], verbose: values.verbose };
 }
 
 async function score({ folder, config }, options) {

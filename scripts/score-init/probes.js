@@ -71,12 +71,17 @@ async function refusals(options, places) {
   return new Map(refused.map((finding) => [`${finding.file}:${finding.line}`, finding]));
 }
 
-export async function scoreProbes(root, files, rules, { init, seed }) {
+export async function scoreProbes(root, files, rules, { init, seed, everyFile }) {
   runInit(root, init);
   // A config's folder is its root, so the rules must lie in the copy.
   const config = path.join(root, `.maintainers${path.extname(rules.name) || '.yaml'}`);
   fs.writeFileSync(config, rules.text, { flag: 'wx' });
-  const judged = new Set((await buildGraph({ cwd: root, config, cache: false })).files.map((file) => file.path));
+  const { files: placed } = await buildGraph({ cwd: root, config, cache: false });
+  // Maintainers have said nothing about a file that is in none of their boundaries.
+  const ruled = placed.some(({ boundary }) => boundary !== null)
+    ? placed.filter(({ boundary }) => boundary !== null)
+    : placed;
+  const judged = new Set((everyFile ? placed : ruled).map((file) => file.path));
   const candidates = files.filter((file) => judged.has(file));
   const sample = spread(candidates, seed).slice(0, SAMPLE_SIZE);
   const written = sample.flatMap((from) => addProbes(root, from, sample));

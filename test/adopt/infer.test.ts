@@ -225,3 +225,33 @@ describe('depth', () => {
     expect(forbid).toMatchObject([{ name: 'web-use-client-without-server', from: { path: 'apps/web/**' } }]);
   });
 });
+
+test('many imports against the order open only the part that they use', async () => {
+  const files = {
+    ...many(12, 'src/features/f#/view.ts', ['src/app/store/index.ts']),
+    ...many(4, 'src/app/screen#.ts'),
+    'src/app/store/index.ts': [],
+    'src/app/store/hooks.ts': [],
+  };
+  const verdicts = {
+    allowed: ['src/features/f1/view.ts > src/app/store/hooks.ts'],
+    refused: ['src/features/f1/view.ts > src/app/screen1.ts'],
+  };
+  expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+});
+
+test('the pages and inner indexes that outsiders use are entries of a module', async () => {
+  const files = {
+    'src/app/router.ts': ['src/features/a/list.page.ts', 'src/features/b/index.ts', 'src/features/b/model/index.ts'],
+    'src/features/a/list.page.ts': [],
+    'src/features/a/other.page.ts': [],
+    'src/features/b/index.ts': [],
+    'src/features/b/model/index.ts': [],
+    'src/features/b/model/store.ts': [],
+  };
+  const verdicts = {
+    allowed: ['src/app/router.ts > src/features/a/other.page.ts'],
+    refused: ['src/app/router.ts > src/features/b/model/store.ts'],
+  };
+  expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+});

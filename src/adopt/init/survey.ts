@@ -1,9 +1,9 @@
 import { groupBy, memoize } from '../../base/collections.js';
 import { isTestFile, isToolingFile } from '../../base/file-kinds.js';
 import { matchAny } from '../../base/glob.js';
-import { below, childOf, folderOf, isInside, isSourceFile } from '../../base/paths.js';
+import { below, childOf, folderOf, isInside, isSourceFile, nameOf } from '../../base/paths.js';
 import { localImports } from '../../graph/algorithms/public.js';
-import type { Graph, Import } from '../../graph/types.js';
+import type { Graph, Import, SourceFile } from '../../graph/types.js';
 
 /** These may import anything, so they say nothing about the architecture. */
 const USUAL_TESTS = ['**/*.{test,spec}.*', '**/{test,tests,__tests__}/**'];
@@ -14,12 +14,21 @@ const OTHER_TESTS = [
   ...['__mocks__', '__fixtures__', '__stories__', '__testfixtures__', 'e2e', 'cypress'].map((name) => `**/${name}/**`),
 ];
 /** Folders of these names are part of the product if the product imports them. */
-const PERHAPS_TESTS = ['spec', 'fixtures', 'stories', 'test-ui', 'test-utils'].map((name) => `**/${name}/**`);
+const PERHAPS_TESTS = [
+  'spec',
+  'fixtures',
+  'stories',
+  'test-ui',
+  'test-utils',
+  '__test__',
+  '__test-utils__',
+  'testing',
+].map((name) => `**/${name}/**`);
 /** Under a router's folder, a page or a handler in a folder named `test` is the route `/test`. */
 const ROUTE_NAMED_TEST =
   /^((?:.*\/)?(?:app|routes)\/(?:.*\/)?tests?)\/(?:.*\/)?(?:page|route|\+page|\+server)\.\w+$|^((?:.*\/)?pages\/(?:.*\/)?tests?)\/(?:.*\/)?[^/.]+\.(?:vue|astro)$/;
 const TOOLING_FOLDER =
-  /^(?:\..*|scripts?|tools?|tooling|docs?|examples?|demos?|bench(?:marks?)?|coverage|public|dist)$/;
+  /^(?:\..*|scripts?|tools?|tooling|docs?|examples?|demos?|bench(?:marks?)?|coverage|public|dist|jest|vite|webpack|turbo|internals|storybook|playwright)$/;
 const TOOLING_FILE = /(?:^|\/)(?:\.[^/]*|[^/]*[.-]conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s|[gG](?:ulp|runt)file\.\w+)$/;
 
 /** The product's own code: the graph without tests and tooling. */
@@ -52,9 +61,12 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
   const all = sources.map(({ path }) => path);
   const homes = new Set(home === '' ? ['', ...workspace.values()] : [home]);
   const homeOf = (file: string): string => (homes.has(folderOf(file)) ? folderOf(file) : homeOf(folderOf(file)));
+  const apart = besideSources(sources);
   const isSource = (file: string): boolean => {
     const [first = '', ...rest] = below(homeOf(file), file).split('/');
-    return rest.length === 0 ? !TOOLING_FILE.test(first) && !isToolingFile(first) : !TOOLING_FOLDER.test(first);
+    return rest.length === 0
+      ? !TOOLING_FILE.test(first) && !isToolingFile(first) && !apart.has(file)
+      : !TOOLING_FOLDER.test(first);
   };
   const routes = routesNamedTest(all);
   const mayBeTest = matchAny([...USUAL_TESTS, ...OTHER_TESTS, ...PERHAPS_TESTS, ...routes]);
@@ -114,6 +126,16 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
     foldersIn,
     filesIn,
   };
+}
+
+/** A loose file beside `src` that imports nothing of it, such as `prebuild.js`, is a script. */
+function besideSources(sources: readonly SourceFile[]): Set<string> {
+  const withSrc = new Set(sources.flatMap(({ path }) => /^(?:.*?\/)??(?=src\/)/.exec(path)?.[0].slice(0, -1) ?? []));
+  const isApart = ({ path, imports }: SourceFile): boolean =>
+    withSrc.has(folderOf(path)) &&
+    !/^(?:index|main|app|server|middleware)\./i.test(nameOf(path)) &&
+    !imports.some(({ origin, to }) => origin === 'local' && isInside(to!, childOf(folderOf(path), 'src')));
+  return new Set(sources.filter(isApart).map(({ path }) => path));
 }
 
 function treeOf(files: readonly string[]): Pick<Survey, 'foldersIn' | 'filesIn'> {

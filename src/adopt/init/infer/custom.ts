@@ -40,10 +40,14 @@ export function skipsALayer(from: Area, to: Area): boolean {
   if (from.kind === MAIN || !from.kind || !to.kind) return false;
   if (/^(?:infrastructure|controllers|jobs)$/.test(to.kind.name)) return true;
   if (to.kind.isUi && /^(?:controllers|jobs|middleware)$/.test(from.kind.name)) return true;
-  if (to.kind.name === 'application' && (from.kind.isUi || from.kind === APP)) return true;
+  if (to.kind.name === 'application' && (from.kind.isUi || from.kind === APP || from.kind.name === 'infrastructure'))
+    return true;
+  if (from.kind.name === 'layouts' && to.kind.name === 'features') return true;
   if (/^(?:repositories|db)$/.test(to.kind.name))
     return from.kind.isUi === true || from.kind === CONTROLLERS || from.kind.name === 'application';
   return (
-    from.kind.name === 'ui' && to.kind.rank < COMPONENTS.rank && /^(?:actions|stores|services|api)$/.test(to.kind.name)
+    from.kind.name === 'ui' &&
+    to.kind.rank < COMPONENTS.rank &&
+    /^(?:actions|stores|services|api|core)$/.test(to.kind.name)
   );
 }

@@ -67,7 +67,7 @@ export function moduleLayerRules(project: Survey, areas: readonly Area[]): Rule[
     boundary,
     internalPath: `${modules === outer ? '' : '**/'}${oneOf(folders)}/**`,
   });
-  return keptOrder(project, layers).map(({ layer, above }, index) => ({
+  const order = keptOrder(project, layers).map(({ layer, above }, index) => ({
     name: `module-${layer.replace('*', '')}-stays-low`,
     from: select([layer]),
     to: select(above)!,
@@ -75,6 +75,27 @@ export function moduleLayerRules(project: Survey, areas: readonly Area[]): Rule[
       comment: 'These layers repeat inside the modules, and the lower ones hardly ever import the higher.',
     }),
   }));
+  return [...order, ...layers.flatMap((layer) => purityRule(project, areas, layer, select([layer.name])))];
+}
+
+/** The inner rings of a module keep away from the technical code outside the modules, where they do so today. */
+function purityRule({ imports }: Survey, areas: readonly Area[], layer: Layer, from: Rule['from']): Rule[] {
+  const technical = {
+    domain: /^(?:db|repositories|infrastructure|api|middleware|config)$/,
+    application: /^(?:db|infrastructure|middleware)$/,
+  }[layer.name];
+  const used = imports.filter((item) => layer.files.has(item.from)).map(({ to }) => to!);
+  const unused = areas.filter(
+    ({ kind, dir }) =>
+      technical?.test(kind?.name ?? '') &&
+      typeof dir === 'string' &&
+      !dir.includes('{') &&
+      !used.some((file) => isInside(file, dir)),
+  );
+  const comment = `No file in a module's ${layer.name} imports these today.`;
+  return unused.length === 0
+    ? []
+    : [{ name: `module-${layer.name}-stays-pure`, from, to: unused.map(({ name }) => name), comment }];
 }
 
 export function suffixRules(project: Survey): Rule[] {
@@ -105,7 +126,9 @@ function keptOrder({ imports }: Survey, layers: readonly Layer[]): { layer: stri
     const above = sorted.filter((high) => {
       const upward = own.filter(({ to }) => high.files.has(to!));
       const downward = imports.filter(({ from, to }) => high.files.has(from) && low.files.has(to!));
-      const share = downward.length >= upward.length * 4 ? MAX_OUTWEIGHED_SHARE : MAX_BROKEN_SHARE;
+      const isOutweighed = downward.length >= upward.length * 4 && high.name !== 'ui';
+      // In a slice, state and its components often know of each other, so only a clean record counts.
+      const share = isOutweighed ? MAX_OUTWEIGHED_SHARE : high.name === 'ui' ? 0 : MAX_BROKEN_SHARE;
       return high.rank > low.rank && importersOf(upward).size <= low.files.size * share;
     });
     return above.length > 0 ? [{ layer: low.name, above: above.map(({ name }) => name) }] : [];

@@ -1,4 +1,5 @@
 // What modules may import of one another, and which boundaries are used through an index.
+import { groupBy } from '../../../base/collections.js';
 import { below, isSourceFile, nameOf } from '../../../base/paths.js';
 import type { Selector } from '../../../config/types.js';
 import type { Import } from '../../../graph/types.js';
@@ -8,7 +9,15 @@ import { type Traffic, counted } from './traffic.js';
 
 /** A longer list of modules is no rule that anyone keeps. */
 const MAX_LISTED = 8;
-const MIN_INDEX_SHARE = 0.95;
+/** How many imports must use an entry. Modules are meant to hide their insides, so they need less evidence. */
+const FOR_MODULES = { least: 3, share: 0.75 };
+const FOR_OTHERS = { least: 10, share: 0.95 };
+const FURTHER_ENTRIES = [
+  { glob: '@x/', pattern: /^@x\// },
+  { glob: '{page,*.page}.*', pattern: /^(?:[^/]+\.)?page\.[^/]+$/ },
+  { glob: '*/index.*', pattern: /^[\w-]+\/index\.\w+$/ },
+  { glob: '*.routes.*', pattern: /^[^/]+\.routes\.\w+$/ },
+];
 const INDEX = /^(?:src\/)?index\.\w+$/;
 
 export interface Among {
@@ -18,10 +27,14 @@ export interface Among {
 }
 
 /** `imports` are those between two of the area's instances that are no violations. */
-export function amongModules({ name, modules }: Area, imports: readonly Import[], { instanceOf }: Traffic): Among {
+export function amongModules(area: Area, imports: readonly Import[], { instanceOf, filesOf }: Traffic): Among {
+  const { name, modules } = area;
   if (!modules) return { allow: [], allowTypes: [] };
   const offered = imports.some(({ to }) => to!.includes('/@x/')) ? [{ boundary: name, internalPath: '@x/' }] : [];
-  const plain = imports.filter(({ to }) => !to!.includes('/@x/'));
+  // Nest joins its modules by their `*.module.ts` files, which import nothing else of one another.
+  const isWiring = (file: string): boolean => /\.module\.[jt]s$/.test(file);
+  const wiring = filesOf(area).filter(isWiring).length >= 2 ? [{ boundary: name, internalPath: '*.module.*' }] : [];
+  const plain = imports.filter(({ to }) => !to!.includes('/@x/') && !(wiring.length > 0 && isWiring(to!)));
   const values = plain.filter(({ kind }) => kind === 'value');
   const targetsOf = (items: readonly Import[]): string[] =>
     [...new Set(items.map(({ to }) => nameOf(instanceOf(to!))))].toSorted();
@@ -34,10 +47,10 @@ export function amongModules({ name, modules }: Area, imports: readonly Import[]
   const forTypes = allow.includes(name) ? [] : targetsOf(plain).filter((target) => !targetsOf(values).includes(target));
   const use =
     plain.length === 0
-      ? `kept apart${offered.length > 0 ? ' but for their @x folders' : ''}`
+      ? `kept apart${offered.length > 0 ? ' but for their @x folders' : wiring.length > 0 ? ' but for their module files' : ''}`
       : `with ${counted(plain.length, values.length > 0 ? 'import' : 'type import')} between them`;
   return {
-    allow: [...allow, ...offered],
+    allow: [...allow, ...offered, ...(allow.includes(name) ? [] : wiring)],
     allowTypes: selectorsFor(forTypes),
     note: `${counted(modules.folders.length, 'instance')}, ${use}`,
   };
@@ -54,13 +67,31 @@ export function entryOf(
     .map(({ to }) => to!)
     .filter(isSourceFile)
     .map(inner);
-  const offered = paths.filter((path) => path.startsWith('@x/'));
-  const count = paths.filter((path) => INDEX.test(path)).length + offered.length;
+  const doors = (area.modules ? FURTHER_ENTRIES : []).filter(({ pattern }) => paths.some((path) => pattern.test(path)));
+  const count = paths.filter((path) => INDEX.test(path) || doors.some(({ pattern }) => pattern.test(path))).length;
   const hides = traffic.filesOf(area).some((file) => !INDEX.test(inner(file)));
-  if (!area.dir || !hides || count < (area.modules ? 5 : 10) || count < paths.length * MIN_INDEX_SHARE)
-    return undefined;
+  const { least, share } = area.modules ? FOR_MODULES : FOR_OTHERS;
+  if (!area.dir || !hides || count < least) return undefined;
+  if (count < paths.length * share)
+    return area.modules && count * 2 >= paths.length ? withOpenFolder(paths, doors, count) : undefined;
   return {
-    entry: offered.length > 0 ? ['index.*', '@x/'] : true,
-    note: `${count} of ${paths.length} imports from outside use the index`,
+    entry: doors.length > 0 ? ['index.*', ...doors.map(({ glob }) => glob)] : true,
+    note: `${count} of ${paths.length} imports from outside use ${doors.length > 0 ? 'an entry' : 'the index'}`,
+  };
+}
+
+/** Where most of the imports that pass the index by go to one subfolder, such as `model`, the rest can still be hidden. */
+function withOpenFolder(
+  paths: readonly string[],
+  doors: typeof FURTHER_ENTRIES,
+  count: number,
+): ReturnType<typeof entryOf> {
+  const deep = paths.filter((path) => /^[\w-]+\/(?!index\.)/.test(path));
+  const [folder, group = []] =
+    [...groupBy(deep, (path) => path.split('/')[0]!)].toSorted(([, a], [, b]) => b.length - a.length)[0] ?? [];
+  if (count + group.length < paths.length * 0.9) return undefined;
+  return {
+    entry: ['index.*', ...doors.map(({ glob }) => glob), `${folder}/`],
+    note: `Of ${paths.length} imports from outside, ${count} use an entry and ${group.length} use ${folder}`,
   };
 }

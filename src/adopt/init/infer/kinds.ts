@@ -25,7 +25,7 @@ const RANKED: readonly (readonly [rank: number, names: string, isUi?: boolean])[
   [54, 'organisms', true],
   [53, 'molecules', true],
   [50, 'components component', true],
-  [48, 'ui atoms elements primitives design-system ui-kit uikit', true],
+  [48, 'ui atoms elements primitives design-system ui-components ui-kit uikit', true],
   [44, 'providers contexts context hocs hoc'],
   [40, 'hooks composables directives directive pipes mixins', true],
   [38, 'actions sagas thunks effects'],

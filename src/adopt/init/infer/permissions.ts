@@ -1,14 +1,19 @@
 // What each boundary may import: what it does today, but for the violations, and what is usual for its kind.
-import { isInside } from '../../../base/paths.js';
+import { folderOf, isInside } from '../../../base/paths.js';
 import type { Import } from '../../../graph/types.js';
 import type { Area } from './area.js';
 import { crossesSides, skipsALayer, usualOrder } from './custom.js';
 import { APP, ASSETS, MAIN, PAGES, isBasic } from './kinds.js';
 import { type Traffic, importersOf } from './traffic.js';
 
+/** A longer list of paths is no longer read. */
+const MAX_PARTS = 3;
+
 export interface Permissions {
   readonly values: readonly Area[];
   readonly types: readonly Area[];
+  /** Where the imports go against custom and take only a part of the target: the globs for that part. */
+  readonly parts: readonly string[];
 }
 
 /** The imports that count as the way that the project is built. */
@@ -50,13 +55,33 @@ export function findPermissions(
   return new Map(
     areas.map((from) => {
       const others = from.kind === ASSETS ? uses.get(from)! : areas.filter((to) => to !== from);
-      const values = others.filter((to) => uses.get(from)!.includes(to) || isUsual(from, to));
-      return [
-        from,
-        { values, types: areas.filter((to) => to !== from && !values.includes(to) && kept(from, to).length > 0) },
-      ];
+      const isUnusual = (to: Area): boolean =>
+        usualOrder(from, to) < 0 || crossesSides(from, to) || skipsALayer(from, to);
+      const parts = new Map(
+        uses
+          .get(from)!
+          .filter(isUnusual)
+          .map((to) => [to, usedPart(kept(from, to), traffic.filesOf(to))]),
+      );
+      const values = others.filter((to) => !parts.get(to) && (uses.get(from)!.includes(to) || isUsual(from, to)));
+      const types = areas.filter(
+        (to) => to !== from && !values.includes(to) && !parts.get(to) && kept(from, to).length > 0,
+      );
+      return [from, { values, types, parts: [...parts.values()].flatMap((globs) => globs ?? []) }];
     }),
   );
+}
+
+/** So that one store or provider which all code needs does not open the whole boundary around it. */
+function usedPart(imports: readonly Import[], files: readonly string[]): string[] | undefined {
+  const targets = [...new Set(imports.map(({ to }) => to!))];
+  const folders = [...new Set(targets.map(folderOf))];
+  const outermost = folders.filter((folder) => !folders.some((other) => other !== folder && isInside(folder, other)));
+  const covered = files.filter((file) => outermost.some((folder) => isInside(file, folder)));
+  if (targets.some((file) => /[*?{}[\]()!]/.test(file))) return undefined;
+  if (outermost.length <= MAX_PARTS && covered.length <= files.length / 2)
+    return outermost.map((folder) => `${folder}/**`).toSorted();
+  return targets.length <= MAX_PARTS && targets.length <= files.length / 3 ? targets.toSorted() : undefined;
 }
 
 type Uses = ReadonlyMap<Area, readonly Area[]>;

@@ -18,14 +18,18 @@ export interface Evidence {
 }
 
 export function unitOf(area: Area, { areas, traffic, kept, allowed, tags, hasLayers }: Evidence): Unit {
-  const { values, types } = allowed.get(area)!;
+  const { values, types, parts } = allowed.get(area)!;
   const among = amongModules(area, kept(area, area), traffic);
   const entry = entryOf(
     area,
     areas.flatMap((from) => kept(from, area)),
     traffic,
   );
-  const allow = [...(hasLayers ? [] : shortList(values, tags)), ...among.allow];
+  const allow = [
+    ...(hasLayers ? [] : shortList(values, tags)),
+    ...among.allow,
+    ...(parts.length > 0 ? [{ path: parts }] : []),
+  ];
   const allowTypes = [...types.map(({ name }) => name), ...among.allowTypes];
   const ownTags = [...tags].filter(([, members]) => members.includes(area)).map(([tag]) => tag);
 
@@ -34,6 +38,7 @@ export function unitOf(area: Area, { areas, traffic, kept, allowed, tags, hasLay
     among.note,
     entry?.note,
     violationsNote(area, areas, traffic, kept),
+    parts.length > 0 && 'The paths go against the usual order, and are in use today',
     types.length > 0 && `${counted(types.flatMap((to) => kept(area, to)).length, 'import')} of types alone`,
   ].filter(Boolean);
   return {

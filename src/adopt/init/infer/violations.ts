@@ -5,7 +5,7 @@ import { crossesSides, usualOrder } from './custom.js';
 import { type Traffic, importersOf } from './traffic.js';
 
 /** Rules that more of the files break than this would stop everyday work. */
-const MAX_BROKEN_SHARE = 0.03;
+const MAX_BROKEN_SHARE = 0.04;
 const MIN_BROKEN_FILES = 2;
 
 interface Suspect {

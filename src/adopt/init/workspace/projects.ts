@@ -23,6 +23,8 @@ interface Group {
 }
 
 const DECLARED: Selector = { declared: ['prod', 'dev', 'peer', 'optional'] };
+/** An app has no peers, and this stands on each of its lines. */
+const DECLARED_BY_APP: Selector = { declared: ['prod', 'dev'] };
 /** From this share of declared imports on, the manifests are what the project goes by. */
 const MIN_DECLARED = 0.9;
 /** With more members than this, a line for each is no longer a config that anyone reads. */
@@ -45,7 +47,12 @@ export function projectsPart(workspace: Workspace, name: Namer): ProjectsPart {
       ...(index === 0 && { comment }),
     }));
     const isTagged = members.some(({ tags }) => tags.length > 0);
-    return { units, libraries, forbid: isTagged ? forbid : [], listsOf: () => ({ allow: [DECLARED] }) };
+    return {
+      units,
+      libraries,
+      forbid: isTagged ? forbid : [],
+      listsOf: (member) => ({ allow: [member.isApp ? DECLARED_BY_APP : DECLARED] }),
+    };
   }
   if (forbid.length > 0 || members.filter(({ files }) => files.length > 0).length > MAX_NAMED) {
     const units = groups.map(({ name: own, projects, areApps }) => ({

@@ -1,10 +1,10 @@
 // The rules of a workspace: those between its projects, and those inside each app.
 import { toList } from '../../../base/collections.js';
-import { nameOf } from '../../../base/paths.js';
+import { isInside, nameOf } from '../../../base/paths.js';
 import type { Graph } from '../../../graph/types.js';
 import { type InferOptions, inferApp } from '../infer/app.js';
 import type { Part, Unit } from '../proposal.js';
-import { survey } from '../survey.js';
+import { type Survey, survey } from '../survey.js';
 import type { Member, Workspace } from './members.js';
 import { projectsPart } from './projects.js';
 
@@ -17,19 +17,12 @@ export function inferWorkspace(graph: Graph, workspace: Workspace, { depth, name
     const lists = outer.listsOf(member);
     if (!lists) return [];
     const options = { name, depth: depth && depth - 1, prefix: `${nameOf(member.folder)}-` };
-    const part = inferApp(survey(graph, new Map(), member.folder), options);
+    const part = inferApp(surveyOf(graph, workspace, member.folder), options);
     return part.units.length < 2 ? [] : withLists(part, lists);
   });
-  const rest = new Set(workspace.rest);
-  const around = { ...graph, files: graph.files.filter(({ path }) => rest.has(path)) };
+  const used = { allow: workspace.restUsesMembers ? outer.libraries : [] };
   const own =
-    rest.size === 0
-      ? []
-      : [
-          withLists(inferApp(survey(around, new Map()), { name, depth }), {
-            allow: workspace.restUsesMembers ? outer.libraries : [],
-          }),
-        ];
+    workspace.rest.length === 0 ? [] : [withLists(inferApp(surveyOf(graph, workspace, ''), { name, depth }), used)];
   const parts = [...own, outer, ...inner];
   return {
     ...own[0],
@@ -37,6 +30,14 @@ export function inferWorkspace(graph: Graph, workspace: Workspace, { depth, name
     roles: Object.assign({}, ...parts.map(({ roles }) => roles)),
     forbid: parts.flatMap(({ forbid = [] }) => forbid),
   };
+}
+
+/** The code in a folder, without that of the members inside it. */
+function surveyOf(graph: Graph, { members }: Workspace, home: string): Survey {
+  const nested = members.map(({ folder }) => folder).filter((folder) => folder !== home && isInside(folder, home));
+  const isOwn = (file: string): boolean => !nested.some((folder) => isInside(file, folder));
+  const found = survey({ ...graph, files: graph.files.filter(({ path }) => isOwn(path)) }, new Map(), home);
+  return { ...found, dataImports: found.dataImports.filter(({ to }) => isOwn(to!)) };
 }
 
 /** The apps, and a library that holds much of the code. */
