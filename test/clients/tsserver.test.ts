@@ -81,6 +81,13 @@ test('a changed config counts at once, and a broken or missing one filters nothi
   expect(fs.readFileSync(`${root}.log`, 'utf8')).toMatch(/arch-check: auto-imports in .* are not filtered: .*config/);
 });
 
+test('an unsaved comment for the whole file lifts its check', async () => {
+  const { server } = start();
+  expect(await server.fixes('export const a = zzQuery;')).toEqual([]);
+  const text = '// arch-check-ignore-file boundary -- old\nexport const a = zzQuery;';
+  expect(await server.fixes(text)).toEqual(QUERY);
+});
+
 test('a config that hangs costs only the wait', async () => {
   const root = installed(project({ ...FILES, 'arch-check.config.mjs': 'for (;;);' }));
   const server = tsserver(root, 'app/main.ts');

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { folderOf } from '../../base/paths.js';
 import type { Analysis } from '../../engine/analysis.js';
+import type { SourceFile } from '../../graph/types.js';
 import { type Access, accessTo } from '../../inspect/importable.js';
 import { stateWith } from './session.js';
 
@@ -17,11 +18,9 @@ let last: { file: string; analysis: Analysis; version: number } | undefined;
 
 /** Stays the same for as long as the answers of `importAccess` do. */
 export async function accessVersion(native: string, text: string): Promise<number> {
-  const { analysis } = (await stateWith(native, text)).state;
-  const isSame =
-    last?.file === native &&
-    last.analysis.graph === analysis.graph &&
-    last.analysis.project.config === analysis.project.config;
+  const { state, file } = await stateWith(native, text);
+  const { analysis } = state;
+  const isSame = last?.file === native && judgesAlike(last.analysis, analysis, file);
   last = { file: native, analysis, version: (last?.version ?? 0) + (isSame ? 0 : 1) };
   return last.version;
 }
@@ -38,4 +37,20 @@ export async function importAccess(native: string, text: string, candidates: rea
         : own.resolve(target.specifier, 'import'),
   }));
   return accessTo(state.analysis, file, wanted);
+}
+
+/** Half-typed code changes the graph with each key, though of the importer's own text only its comments count. */
+function judgesAlike(before: Analysis, now: Analysis, importer: string): boolean {
+  const [old, { files }] = [before.graph.files, now.graph];
+  const isAlike = (file: SourceFile, other: SourceFile): boolean =>
+    file === other || (file.path === importer && silencedIn(file) === silencedIn(other));
+  return (
+    before.project.config === now.project.config &&
+    old.length === files.length &&
+    files.every((file, index) => isAlike(file, old[index]!))
+  );
+}
+
+function silencedIn({ suppressions = [] }: SourceFile): string {
+  return suppressions.flatMap(({ scope, names }) => (scope === 'file' ? names : [])).join();
 }

@@ -6,9 +6,12 @@ import type { Candidate, Target } from '../sync/import-access.js';
 import { askBriefly } from './ask-briefly.js';
 import { EXPORT_KIND, type ExportInfo, type Request } from './internals.js';
 
+/** Before the first letter every export is a candidate, and one question about all could run out of time. */
+const BATCH = 5000;
+
 let known = { version: 0, byModule: new Map<string, Map<string, Access>>() };
 
-/** Asks about all the exports at once, and gives the look-up for them. */
+/** Asks about the exports that are new, and gives the look-up for all. */
 export function accessFor(request: Request, infos: readonly ExportInfo[]): (info: ExportInfo) => Access {
   if (infos.length === 0) return () => 'any';
   const { fileName, text } = request.source;
@@ -18,10 +21,12 @@ export function accessFor(request: Request, infos: readonly ExportInfo[]): (info
   const lookUp = (info: ExportInfo): Access | undefined => byModule.get(moduleOf(info))?.get(nameOf(info));
 
   const unknown = infos.filter((info) => lookUp(info) === undefined);
-  const answers =
-    unknown.length === 0 ? [] : askBriefly('importAccess', fileName, text, candidatesOf(request, unknown));
-  for (const [index, info] of unknown.entries())
-    byModule.set(moduleOf(info), (byModule.get(moduleOf(info)) ?? new Map()).set(nameOf(info), answers[index]!));
+  const candidates = candidatesOf(request, unknown);
+  for (let start = 0; start < unknown.length; start += BATCH) {
+    const answers = askBriefly('importAccess', fileName, text, candidates.slice(start, start + BATCH));
+    for (const [index, info] of unknown.slice(start, start + BATCH).entries())
+      byModule.set(moduleOf(info), (byModule.get(moduleOf(info)) ?? new Map()).set(nameOf(info), answers[index]!));
+  }
   return (info) => lookUp(info)!;
 }
 
