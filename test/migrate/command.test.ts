@@ -219,8 +219,8 @@ describe('the command', () => {
   });
 
   test.each([
-    [{}, [], 'no eslint.config.* or .eslintrc.* found'],
-    [{}, ['nope.js'], 'there is no ESLint config at nope.js'],
+    [{}, [], 'no ESLint, dependency-cruiser or Sheriff config found'],
+    [{}, ['nope.js'], 'there is no config to migrate at nope.js'],
     [{ '.eslintrc.json': '{\n"rules": }' }, [], '.eslintrc.json:2  cannot load the ESLint config'],
     [
       { 'eslint.config.js': "\nthrow new Error('boom')" },

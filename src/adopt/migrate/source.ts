@@ -1,26 +1,37 @@
-import type { Scan } from '../../graph/scan.js';
+// A tool whose rules `migrate` reads.
+import { CHECKS } from '../../checks/registry.js';
+import { resolveConfig } from '../../config/resolve.js';
+import type { OpenOptions } from '../../engine/open.js';
+import type { Judged } from '../../engine/run-checks.js';
+import { type Scan, scan } from '../../graph/scan.js';
 import type { Draft } from './draft.js';
-import type { Scopes } from './eslint/scopes.js';
-import type { NoteOmission } from './omissions.js';
 
-/** What the translation of a plugin reads, and where it writes. */
-export interface Migration {
-  readonly root: string;
-  /** The folder in which ESLint runs: the root, or one below it. */
-  readonly home: string;
-  readonly scopes: Scopes;
-  /** The project as it is today. */
-  readonly scan: Scan;
-  /** Its source files, and the other files that they import. */
-  readonly paths: readonly string[];
-  /** Of eslint-plugin-boundaries. */
-  readonly version: number;
-  readonly draft: Draft;
-  readonly noteOmission: NoteOmission;
+export type ScanFlags = Pick<OpenOptions, 'threads' | 'onProgress'>;
+
+export interface Source {
+  /** The tool's configs in one folder, the one that counts first. */
+  configsIn(folder: string): string[];
+  /** Whether a file that the user named is this tool's. */
+  claims(file: string): boolean;
+  /** `file` is the config, and `cwd` the working folder. Both are absolute. */
+  read(file: string, cwd: string, flags: ScanFlags): Promise<Reading>;
 }
 
-export interface Plugin {
-  /** The ids of the rules that it carries over. */
-  readonly ruleIds: readonly string[];
-  carry(migration: Migration): void;
+export interface Reading {
+  /** Where the new config goes. */
+  readonly root: string;
+  readonly draft: Draft;
+  /** The names of the rules that were carried over. */
+  readonly carried: readonly string[];
+  /** The reason for each thing that was not. */
+  readonly left: ReadonlyMap<string, string>;
+  /** What was assumed, such as a version. */
+  readonly notes?: readonly string[];
+  /** Whether the old tool had accepted this finding. Those go to a baseline. */
+  isKnown?(finding: Judged): boolean;
+}
+
+/** The project as it is today, under no config. */
+export function scanPlainly(root: string, flags: ScanFlags): Promise<Scan> {
+  return scan({ ...flags, root, settings: resolveConfig({ value: {} }, CHECKS).graph });
 }

@@ -12,7 +12,7 @@ export async function run({ words, flags }: Arguments): Promise<ExitCode> {
   return 0;
 }
 
-function describe({ read, written, config, carried, left, shadowedBy }: Migrated): string[] {
+function describe({ read, written, config, carried, left, notes = [], baselined, shadowedBy }: Migrated): string[] {
   const shown = (file: string): string => path.relative(process.cwd(), file);
   const sizes = [
     count(Object.keys(config.boundaries ?? {}).length, 'boundary', 'boundaries'),
@@ -21,16 +21,18 @@ function describe({ read, written, config, carried, left, shadowedBy }: Migrated
   return [
     `Carried over from ${shown(read)}:`,
     ...carried.map((id) => `  ${id}`),
+    ...notes,
     '',
     ...(left.size === 0
       ? ['Nothing was left behind.']
       : ['Not carried over:', ...Array.from(left, ([name, why]) => `  ${name}: ${why}`)]),
     '',
     `Wrote ${shown(written)}, with ${sizes.join(' and ')}.`,
+    ...(baselined === undefined ? [] : [`The baseline accepts ${count(baselined, 'known violation')}.`]),
     ...(config.boundaries && config.forbid
       ? ['Where a list cannot say a rule, it allows the import, and a forbid rule decides.']
       : []),
     ...(shadowedBy === undefined ? [] : [`It is not read while ${shown(shadowedBy)} is there: remove that file.`]),
-    'Run "arch-check" next. It sees more forms of import than ESLint does; "arch-check baseline" accepts what is new.',
+    'Run "arch-check" next. It may see imports that the old tool did not; "arch-check baseline" accepts what is new.',
   ];
 }

@@ -60,7 +60,7 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'migrate',
     words: '[file]',
-    describe: 'Write a config with the verdicts of an ESLint config',
+    describe: 'Write a config with the verdicts of your ESLint, dependency-cruiser, Nx or Sheriff rules',
     flags: { force: { describe: 'Write it even if a config exists' } },
     load: () => import('./migrate.js'),
   },

@@ -7,10 +7,10 @@ import { escapeRegExp, matchAnyList } from '../../../base/glob.js';
 import { fromNative, isInside, isOutsideRoot } from '../../../base/paths.js';
 import { localImports } from '../../../graph/algorithms/public.js';
 import { createNamer } from '../../init/proposal.js';
+import type { Migration } from '../eslint/migration.js';
 import type { Settings } from '../eslint/scopes.js';
 import { alternatives, fileGlobs, nameGlobs, negated, under } from '../globs.js';
 import { distinct } from '../policy/conditions.js';
-import type { Migration } from '../source.js';
 import { type Descriptor, asVersionReads, readDescriptors } from './elements.js';
 import { partsOf } from './patterns.js';
 

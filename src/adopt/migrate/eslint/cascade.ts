@@ -4,9 +4,9 @@ import path from 'node:path';
 import { decodeText } from '../../../base/decode.js';
 import { foldersUpward, repositoryTop } from '../../../base/files.js';
 import { folderOf, fromNative, isInside, isOutsideRoot } from '../../../base/paths.js';
-import { PLUGIN_RULE } from '../leftovers.js';
 import type { NoteOmission } from '../omissions.js';
 import { eslintConfigsIn, isFlatName } from './find.js';
+import { PLUGIN_RULE } from './leftovers.js';
 import { type Reader, createReader } from './read.js';
 
 /** `home` is the folder at which the paths of the main config start. `files` are the source files under the root. */

@@ -2,8 +2,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isRecord } from '../../../base/collections.js';
 import { decodeText } from '../../../base/decode.js';
-import { ArchCheckError } from '../../../base/errors.js';
-import { foldersUpward } from '../../../base/files.js';
 import { parseJsonc } from '../../../base/jsonc.js';
 
 /** In ESLint's order of precedence. */
@@ -25,26 +23,10 @@ function hasEslintKey(manifest: string): boolean {
   return isRecord(value) && 'eslintConfig' in value;
 }
 
-/** The config to read, and the folder at which its paths start. */
-export function findEslintConfig(cwd: string, named: string | undefined): { file: string; root: string } {
-  if (named === undefined) {
-    const [file] = foldersUpward(cwd).flatMap(eslintConfigsIn);
-    if (file !== undefined) return { file, root: path.dirname(file) };
-    const remedy =
-      'Name it, as in "arch-check migrate config/eslint.js", or run "arch-check init" to start without one.';
-    throw new ArchCheckError(
-      'config-missing',
-      `no eslint.config.* or .eslintrc.* found in ${cwd} or above it. ${remedy}`,
-    );
-  }
-  const given = path.resolve(cwd, named);
-  const stats = fs.statSync(given, { throwIfNoEntry: false });
-  const file = stats?.isDirectory() ? eslintConfigsIn(given)[0] : stats && given;
-  if (file === undefined)
-    throw new ArchCheckError('config-missing', `there is no ESLint config at ${named}. Correct the path.`);
-  // ESLint finds a config with a usual name by itself. Any other is given with --config, and counts from the working folder.
-  const folder = fs.realpathSync.native(path.dirname(file));
+/** Where a config's paths start. One with an unusual name is given with --config, and counts from the working folder. */
+export function homeOf(file: string, cwd: string): string {
+  const folder = path.dirname(file);
   const isFound = [...FLAT_NAMES, ...LEGACY_NAMES].includes(path.basename(file));
   const holdsCode = fs.readdirSync(folder, { withFileTypes: true }).some((entry) => entry.isDirectory());
-  return { file: path.join(folder, path.basename(file)), root: isFound && holdsCode ? folder : cwd };
+  return isFound && holdsCode ? folder : cwd;
 }

@@ -13,9 +13,9 @@ import {
 } from '../boundaries/policies.js';
 import { readSetup } from '../boundaries/setup.js';
 import { type Draft, setCheck } from '../draft.js';
+import type { Migration, Plugin } from '../eslint/migration.js';
 import type { Step } from '../eslint/scopes.js';
 import { type ListCheck, carryPolicy } from '../policy/carry.js';
-import type { Migration, Plugin } from '../source.js';
 
 const POLICIES: readonly [name: string, make: PolicyMaker, checks: readonly ListCheck[]][] = [
   ['dependencies', dependencies, ['boundary', 'package']],

@@ -2,9 +2,9 @@
 import { isRecord, stringsOf } from '../../../base/collections.js';
 import type { CheckOptions } from '../../../config/types.js';
 import { setCheck } from '../draft.js';
+import type { Plugin } from '../eslint/migration.js';
 import { fileGlobs, folderGlobs } from '../globs.js';
 import type { NoteOmission } from '../omissions.js';
-import type { Plugin } from '../source.js';
 
 const ID = 'import-access/jsdoc';
 

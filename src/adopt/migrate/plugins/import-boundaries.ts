@@ -4,12 +4,12 @@ import { isInside, joinPath } from '../../../base/paths.js';
 import type { Severity } from '../../../config/types.js';
 import { createNamer } from '../../init/proposal.js';
 import { addForbid, setCheck } from '../draft.js';
+import type { Migration, Plugin } from '../eslint/migration.js';
 import type { Step } from '../eslint/scopes.js';
 import { under } from '../globs.js';
 import { carryPolicy } from '../policy/carry.js';
 import { when } from '../policy/conditions.js';
 import type { Clause, Party, Policy } from '../policy/policy.js';
-import type { Migration, Plugin } from '../source.js';
 
 const ID = 'import-boundaries/enforce';
 const OPTIONS = [

@@ -3,10 +3,10 @@ import { isRecord, stringsOf, toList } from '../../../base/collections.js';
 import { nameOf } from '../../../base/paths.js';
 import type { ForbidConfig, SelectorObject } from '../../../config/types.js';
 import { addForbid } from '../draft.js';
+import type { Migration, Plugin } from '../eslint/migration.js';
 import { alternatives, fileGlobs, folderGlobs, literalGlob, nameGlobs } from '../globs.js';
 import { NoCounterpartError } from '../omissions.js';
 import { bothOf, plain } from '../policy/conditions.js';
-import type { Migration, Plugin } from '../source.js';
 
 const ID = 'strict-dependencies/strict-dependencies';
 const KEYS = ['module', 'allowReferenceFrom', 'allowSameModule', 'excludeTypeImportChecks', 'targetMembers'];

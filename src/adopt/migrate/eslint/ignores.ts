@@ -1,7 +1,7 @@
 // Carries over which files an ESLint set-up lints.
-import { matchAny } from '../../base/glob.js';
-import { globsForFiles, negated } from './globs.js';
-import type { Migration } from './source.js';
+import { matchAny } from '../../../base/glob.js';
+import { globsForFiles, negated } from '../globs.js';
+import type { Migration } from './migration.js';
 
 /** ESLint still judges an import of a file that it does not lint, and so do we for a file outside `include`. */
 export function carryIgnores({ draft, scan, noteOmission }: Migration, ignores: readonly string[]): void {

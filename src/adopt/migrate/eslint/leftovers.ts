@@ -1,10 +1,10 @@
 // What else a user would lose by turning ESLint's import rules off.
 import fs from 'node:fs';
 import path from 'node:path';
-import { decodeText } from '../../base/decode.js';
-import { splitLines } from '../../base/lines.js';
-import { shortList } from '../../base/words.js';
-import type { Migration } from './source.js';
+import { decodeText } from '../../../base/decode.js';
+import { splitLines } from '../../../base/lines.js';
+import { shortList } from '../../../base/words.js';
+import type { Migration } from './migration.js';
 
 export const PLUGIN_RULE: RegExp =
   /(?<![\w-])(?:boundaries|import-boundaries|strict-dependencies|import-access)\/[\w-]+/g;

@@ -1,8 +1,8 @@
 // Carries over how an ESLint set-up resolves imports.
 import path from 'node:path';
-import { isRecord, stringsOf, toList } from '../../base/collections.js';
-import { childOf, fromNative, isSourceFile, withoutExtension } from '../../base/paths.js';
-import type { Migration } from './source.js';
+import { isRecord, stringsOf, toList } from '../../../base/collections.js';
+import { childOf, fromNative, isSourceFile, withoutExtension } from '../../../base/paths.js';
+import type { Migration } from './migration.js';
 
 /** tsconfig, package.json and workspaces need no setting here. */
 export function carryResolver({ scopes, draft, scan, root, home, noteOmission }: Migration): void {

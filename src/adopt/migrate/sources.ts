@@ -1,0 +1,5 @@
+import { eslint } from './eslint/source.js';
+import type { Source } from './source.js';
+
+/** Nearly every project has an ESLint config, so that comes last. */
+export const SOURCES: readonly Source[] = [eslint];
