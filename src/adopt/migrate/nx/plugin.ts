@@ -1,0 +1,3 @@
+import type { Plugin } from '../eslint/migration.js';
+
+export const NX: readonly Plugin[] = [];
