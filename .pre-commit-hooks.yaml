@@ -6,3 +6,6 @@
   entry: arch-check
   pass_filenames: false
   always_run: true
+  # Without this, it would also run for commit-msg, pre-push and every other installed hook.
+  stages: [pre-commit, manual]
+  minimum_pre_commit_version: '3.2.0'

@@ -12,6 +12,11 @@ export interface Call extends Arguments {
 export async function readArguments(argv: readonly string[]): Promise<Call | string> {
   const call = readPlainCheck(argv) ?? (await (await import('./yargs.js')).readWithYargs(argv));
   if (typeof call === 'string') return call;
+  const format = String(call.flags.format);
+  if (call.command === COMMANDS[0] && ['mermaid', 'dot', 'html'].includes(format))
+    throw usageError(
+      `a check has no format "${format}". To draw the boundaries, run "arch-check graph --format ${format}".`,
+    );
   for (const [name, { choices }] of Object.entries(call.command.flags)) {
     if (choices && call.flags[name] !== undefined) checkChoice(name, String(call.flags[name]), choices);
   }

@@ -15,7 +15,9 @@ export const formatGithub: Format = ({ findings, summary }, context) => {
     const listed = Object.entries(properties).map(
       ([key, value]) => `${key}=${visible(escape(String(value), /[%\r\n:,]/g))}`,
     );
-    return `::${severity === 'error' ? 'error' : 'warning'} ${listed.join(',')}::${escape(fullMessage(finding), /[%\r\n]/g)}`;
+    // The log shows only the message, and only ten errors a step become annotations.
+    const message = `${fullMessage(finding)}\nat ${visible(properties.file)}:${line}:${column}`;
+    return `::${severity === 'error' ? 'error' : 'warning'} ${listed.join(',')}::${escape(message, /[%\r\n]/g)}`;
   });
   return `${[...lines, `${verdictText(summary)}. ${checkedText(summary, context.isNarrowed)}`].join('\n')}\n`;
 };

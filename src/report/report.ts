@@ -14,6 +14,8 @@ export interface ReportContext {
   readonly version: string;
   readonly checks: readonly Pick<Check, 'id' | 'level' | 'summary' | 'help'>[];
   readonly paint: Paint;
+  /** The config file, from the root. */
+  readonly config: string;
   /** The report covers only some paths or changes. */
   readonly isNarrowed: boolean;
   /** The root, as seen from the working folder, where the two differ. */

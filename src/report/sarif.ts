@@ -1,10 +1,11 @@
+import { count } from '../base/words.js';
 import type { Finding } from '../engine/finding.js';
 import type { GraphImport } from '../graph/types.js';
 import { formatJson } from './json.js';
 import { type Format, type ReportContext, fullMessage, visible } from './report.js';
 
-/** GitHub rejects a run with more results, so further ones go into further runs. */
-const MAX_RESULTS = 25_000;
+/** GitHub shows this many results of a run, and rejects a run with more than the second number. */
+const [KEPT_RESULTS, MAX_RESULTS] = [5000, 25_000];
 const MAX_FLOW_STEPS = 1000;
 
 export const formatSarif: Format = ({ findings }, context) => {
@@ -17,14 +18,33 @@ export const formatSarif: Format = ({ findings }, context) => {
     defaultConfiguration: { level: level === 'error' ? 'error' : 'warning' },
     properties: { tags: ['architecture', 'maintainability'], precision: 'very-high' },
   }));
-  const runs = Array.from({ length: Math.max(1, Math.ceil(findings.length / MAX_RESULTS)) }, (_, part) => ({
-    tool: { driver: { name: 'arch-check', version: context.version, semanticVersion: context.version, rules } },
-    ...(part > 0 && { automationDetails: { id: `arch-check/part-${part + 1}/` } }),
-    columnKind: 'utf16CodeUnits',
-    results: findings.slice(part * MAX_RESULTS, (part + 1) * MAX_RESULTS).map((finding) => toResult(finding, context)),
+  const errorsFirst = (a: Finding, b: Finding): number =>
+    Number(b.severity === 'error') - Number(a.severity === 'error');
+  const listed = findings.length > KEPT_RESULTS ? findings.toSorted(errorsFirst).slice(0, MAX_RESULTS) : findings;
+  const toolExecutionNotifications = sarifNotes(findings.length).map((text) => ({
+    level: 'warning',
+    message: message(text),
   }));
-  return formatJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs });
+  // One run with no id of its own: several would each need one, and that would override the upload's category.
+  const run = {
+    tool: { driver: { name: 'arch-check', version: context.version, semanticVersion: context.version, rules } },
+    ...(toolExecutionNotifications.length > 0 && {
+      invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
+    }),
+    columnKind: 'utf16CodeUnits',
+    results: listed.map((finding) => toResult(finding, context)),
+  };
+  return formatJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
 };
+
+/** What a user must know about a report with this many findings. */
+export function sarifNotes(total: number): string[] {
+  if (total <= KEPT_RESULTS) return [];
+  const cut = total > MAX_RESULTS ? ` It accepts ${count(MAX_RESULTS, 'result')}, so the report ends there.` : '';
+  return [
+    `There are ${count(total, 'finding')}, and GitHub code scanning keeps ${count(KEPT_RESULTS, 'result')} of a SARIF report, errors first.${cut} Run "arch-check baseline", so that new findings show.`,
+  ];
+}
 
 function toResult(finding: Finding, context: ReportContext): object {
   const { check, severity, name, via = [], decidedBy } = finding;

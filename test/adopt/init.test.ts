@@ -148,3 +148,13 @@ test('rules that migrate reads are pointed out', () => {
   const root = project({ ...APP, '.eslintrc.json': { rules: { 'boundaries/element-types': 'error' } } });
   expect(cli(root, ['init']).stderr).toContain('.eslintrc.json has import rules already');
 });
+
+test('generated code that git ignores gets a boundary', () => {
+  const root = project({
+    ...APP,
+    '.gitignore': 'src/generated',
+    'src/services/db.ts': importing('../generated/client'),
+  });
+  init(root);
+  expect(failing(root, { 'src/services/more.ts': importing('../generated/client') })).toEqual([]);
+});

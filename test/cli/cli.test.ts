@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { BIN, REPO, TWO, cli, cliJson, importing, places, project, read } from '../helpers.js';
 
@@ -124,4 +125,19 @@ test('bytecode that another binary of Node made is never used', () => {
     console.log(compileCli().script.cachedDataRejected);`;
   // V8 gives true or false only where it was offered bytecode.
   expect(spawnSync(process.execPath, ['-e', script], { encoding: 'utf8' }).stdout).toBe('undefined\n');
+});
+
+test('a diagram format on a check points to graph', () => {
+  expect(cli(project({ 'f.ts': '' }, {}), ['--format', 'mermaid'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('arch-check graph --format mermaid'),
+  });
+});
+
+test('a launcher with no build is exit 2 with the remedy', () => {
+  const copy = project({ 'bin/arch-check.js': fs.readFileSync(BIN), 'bin/package.json': { type: 'commonjs' } });
+  expect(spawnSync(process.execPath, [`${copy}/bin/arch-check.js`], { encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^arch-check: this copy is not built.*npm pack.*\n$/),
+  });
 });

@@ -82,3 +82,17 @@ test('explain FILE leaves out a forbid rule that an override turns off', () => {
   });
   expect(['a.ts', 'c.ts'].map((file) => cliJson(root, 'explain', file).forbid.length)).toEqual([1, 0]);
 });
+
+test('a folder stands for a file that exists, and a misspelt file gets a near miss', () => {
+  const root = project(
+    { 'a/order.ts': '', 'a/deep/index.ts': '', 'empty/x.md': '' },
+    { boundaries: { a: { dir: 'a' } } },
+  );
+  expect(cliJson(root, 'explain', 'a')).toMatchObject({
+    file: 'a/order.ts',
+    notes: ['a/order.ts stands for the folder a.'],
+  });
+  expect(cli(root, ['explain', 'empty']).status).toBe(2);
+  for (const words of [['a/ordre.ts'], ['a/ordre.ts', 'a/deep'], ['a/deep', 'a/Order.tsx']])
+    expect(cli(root, ['explain', ...words]).stdout).toContain('Did you mean "a/order.ts"?');
+});

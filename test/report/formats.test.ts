@@ -1,7 +1,7 @@
 import { marked } from 'marked';
 import { expect, test } from 'vitest';
 import { formatSarif } from '../../src/report/sarif.js';
-import { TWO, cli, cliJson, git, importing, project } from '../helpers.js';
+import { CONFIG, TWO, cli, cliJson, git, importing, project } from '../helpers.js';
 
 const output = (root, format) => cli(root, ['-f', format]).stdout;
 
@@ -136,7 +136,7 @@ test('a chain shows in text, JSON and SARIF', () => {
   ]);
 });
 
-test('SARIF of a clean run has empty results, and a huge one is split into runs', () => {
+test('SARIF of a clean run has empty results, and a huge one is one run that GitHub accepts', () => {
   const finding = {
     check: 'boundary',
     severity: 'error',
@@ -151,5 +151,26 @@ test('SARIF of a clean run has empty results, and a huge one is split into runs'
     JSON.parse(formatSarif({ findings: Array(amount).fill(finding) }, { checks: [], repositoryPath: String })).runs.map(
       ({ results }) => results.length,
     );
-  expect([sizes(0), sizes(25_001)]).toEqual([[0], [25_000, 1]]);
+  expect([sizes(0), sizes(25_001)]).toEqual([[0], [25_000]]);
+});
+
+test('above 5,000 findings SARIF has the errors first, no category of its own, and a note', () => {
+  const files = { 'a/f.ts': importing('./gone').repeat(5000), 'a/g.ts': importing('../b/f'), 'b/f.ts': '' };
+  const { stdout, stderr } = cli(project(files, TWO), ['-f', 'sarif', '--no-cache']);
+  const [{ results, automationDetails }, ...others] = JSON.parse(stdout).runs;
+  expect([results.length, results[0].level, automationDetails, others]).toEqual([5001, 'error', undefined, []]);
+  expect(stderr).toContain('keeps 5,000 results');
+});
+
+test("GitHub's log has the place, and GitLab's fingerprints tell two configs apart", () => {
+  const app = (folder) => ({
+    [`${folder}a/f.ts`]: importing('../b/f'),
+    [`${folder}b/f.ts`]: '',
+    [folder + CONFIG]: TWO,
+  });
+  const root = project({ ...app(''), ...app('one/'), ...app('two/') });
+  git(root, 'init', '-q');
+  expect(output(`${root}/one`, 'github')).toContain('%0Aat one/a/f.ts:1:8\n');
+  const prints = ['', '/one', '/two'].map((folder) => JSON.parse(output(root + folder, 'gitlab'))[0].fingerprint);
+  expect([new Set(prints).size, prints[0]]).toEqual([3, cliJson(root).findings[0].fingerprint]);
 });

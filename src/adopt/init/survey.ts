@@ -1,7 +1,7 @@
 import { groupBy, memoize } from '../../base/collections.js';
 import { isTestFile, isToolingFile } from '../../base/file-kinds.js';
 import { matchAny } from '../../base/glob.js';
-import { below, childOf, folderOf, isInside, isSourceFile, nameOf } from '../../base/paths.js';
+import { below, childOf, folderOf, isInside, nameOf } from '../../base/paths.js';
 import { localImports } from '../../graph/algorithms/public.js';
 import type { Graph, Import, SourceFile } from '../../graph/types.js';
 
@@ -35,7 +35,7 @@ const TOOLING_FILE = /(?:^|\/)(?:\.[^/]*|[^/]*[.-]conf(?:ig)?(?:\.\w+)?\.[cm]?[j
 export interface Survey {
   readonly files: readonly string[];
   readonly imports: readonly Import[];
-  /** The imports of files that hold no code, such as JSON, styles and images. */
+  /** The imports of files that are not read: JSON, styles, images and generated code. */
   readonly dataImports: readonly Import[];
   /** The folder that the survey is limited to. */
   readonly home: string;
@@ -83,7 +83,7 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
     used.has(file) || (homes.size === 1 && !topOf(file).startsWith('.') && usedTops.has(topOf(file)));
   const product = all.filter((file) => !isTest(file) && (isSource(file) || isUsed(file)));
   const files = product.length > 0 ? product : all;
-  const isProduct = new Set(files);
+  const [isProduct, isRead] = [new Set(files), new Set(all)];
 
   const { foldersIn, filesIn } = treeOf(files);
   const local = localImports(sources.filter(({ path }) => isProduct.has(path)));
@@ -104,7 +104,9 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
         .filter(({ path, directives }) => isProduct.has(path) && directives?.includes(directive))
         .map(({ path }) => path),
     imports: local.filter(({ to }) => isProduct.has(to!)),
-    dataImports: local.filter(({ to }) => !isSourceFile(to!) && isInside(to!, home) && !isTest(to!)),
+    dataImports: local.filter(
+      ({ to, resolution }) => !isRead.has(to!) && !resolution.ignored && isInside(to!, home) && !isTest(to!),
+    ),
     testGlobs,
     tooling: all.filter((file) => !isProduct.has(file) && !isTest(file)),
     toolingGlob(file) {

@@ -97,6 +97,7 @@ async function report(
     version: VERSION,
     checks: CHECKS,
     paint: NO_PAINT,
+    config: opened.config.file ?? '',
     isNarrowed,
     rootFromCwd: root === cwd ? undefined : `${fromNative(cwd, root)}/`,
     repositoryPath: (file) => fromNative(top(), path.join(root, file)),
@@ -106,6 +107,8 @@ async function report(
     ? { ...result, findings: result.findings.filter(({ severity }) => severity === 'error') }
     : result;
   if (!isQuiet) await writeNotes(result.notes);
+  if (destinations.some(({ format }) => format === 'sarif'))
+    await writeNotes((await import('../../report/sarif.js')).sarifNotes(shown.findings.length));
   for (const { format, file } of destinations) {
     const paint = file === undefined && format === 'text' ? paintFor(STDOUT) : NO_PAINT;
     await deliver(file, [(await FORMATS[format]())(shown, { ...context, paint })]);

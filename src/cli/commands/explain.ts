@@ -12,15 +12,19 @@ import { deliverAnswer } from '../output.js';
 export async function run(args: Arguments): Promise<ExitCode> {
   const { opened, analysis } = await loadProject(args, 'config needed');
   const [fileWord, targetWord] = args.words;
-  const { path, exists } = createSubjects(opened, analysis).file(fileWord!);
+  const { path, exists, guess, notes: fileNotes } = createSubjects(opened, analysis).file(fileWord!);
   const projects = projectsAround(analysis, path);
   if (targetWord === undefined) {
-    const answers = projects.map((project) => ({ project, answer: explainFile(project, path, exists) }));
+    const notes = exists ? fileNotes : guess ? [`Did you mean "${guess}"?`] : [];
+    const answers = projects.map((project) => ({
+      project,
+      answer: { ...explainFile(project, path, exists), notes },
+    }));
     await deliverAnswers(args, answers, formatFileExplanation);
     return 0;
   }
   const { resolution, notes } = createSubjects(opened, { ...analysis, project: projects[0]! }).target(targetWord, path);
-  const allNotes = exists ? notes : [`There is no file ${path} yet.`, ...notes];
+  const allNotes = [...fileNotes, ...notes];
   const answers = projects.map((project) => ({ project, answer: explainImport(project, path, resolution, allNotes) }));
   // One refusal is enough, so it comes first.
   await deliverAnswers(

@@ -1,7 +1,7 @@
 // What the words on the command line of `explain` and `why` stand for.
 import { firstOf } from '../../base/collections.js';
 import { ArchCheckError } from '../../base/errors.js';
-import { childOf, isInside, isSourceFile, nameOf, withoutExtension } from '../../base/paths.js';
+import { isInside, isSourceFile, nameOf, withoutExtension } from '../../base/paths.js';
 import { nearMiss } from '../../base/words.js';
 import type { Placement } from '../../boundaries/assign.js';
 import { packageRegExp } from '../../boundaries/values.js';
@@ -13,9 +13,18 @@ import { asBuiltin, isRelative } from '../../graph/resolve/specifier.js';
 import type { Resolution } from '../../graph/types.js';
 import type { End } from './why.js';
 
+export interface NamedFile {
+  readonly path: string;
+  readonly exists: boolean;
+  /** How the word was understood, where it names no file that exists. */
+  readonly notes: string[];
+  /** A file that exists, and whose path is nearly the same. */
+  readonly guess?: string;
+}
+
 export interface Subjects {
-  /** A file, which need not exist yet. A folder stands for its index file. */
-  file(word: string): { path: string; exists: boolean };
+  /** A file, which need not exist yet. A folder stands for its index file, or else for another of its files. */
+  file(word: string): NamedFile;
   /** A file, a boundary, a specifier or a package. */
   target(word: string, importer: string): { resolution: Resolution; notes: string[] };
   end(word: string, side: 'from' | 'to'): End;
@@ -47,7 +56,8 @@ export function createSubjects(opened: ConfiguredRoot, { project, tree, resolver
   }
 
   function guessFor(word: string): string | undefined {
-    const sameName = paths.filter((path) => nameOf(path) === word || withoutExtension(path) === word);
+    const stem = withoutExtension(word).toLowerCase();
+    const sameName = paths.filter((path) => nameOf(path) === word || withoutExtension(path).toLowerCase() === stem);
     return sameName[0] ?? nearMiss(word, [...config.boundaries.map(({ name }) => name), ...paths, ...imported]);
   }
 
@@ -59,16 +69,27 @@ export function createSubjects(opened: ConfiguredRoot, { project, tree, resolver
     );
   }
 
-  function file(word: string): { path: string; exists: boolean } {
+  function file(word: string): NamedFile {
     const entry = existing(word);
-    if (entry?.kind === 'f') return { path: entry.path, exists: true };
+    if (entry?.kind === 'f') return { path: entry.path, exists: true, notes: [] };
     if (entry) {
-      const index = [...tree.list(entry.path).keys()].find((name) => isIndexFile(name));
-      return { path: childOf(entry.path, index ?? 'index.ts'), exists: index !== undefined };
+      const path = standIn(paths.filter((one) => isInside(one, entry.path)));
+      if (path === undefined)
+        throw new ArchCheckError(
+          'usage',
+          `${word} is a folder with no source file that is read. Name a file in it, which need not exist.`,
+        );
+      return { path, exists: true, notes: [`${path} stands for the folder ${entry.path || '.'}.`] };
     }
     const path = typedPath(opened, word);
     if (path === undefined || !isSourceFile(path)) throw unknown(word, 'file');
-    return { path, exists: false };
+    const guess = guessFor(path);
+    return {
+      path,
+      exists: false,
+      guess,
+      notes: [`There is no file ${path} yet.${guess ? ` Did you mean "${guess}"?` : ''}`],
+    };
   }
 
   function target(word: string, importer: string): { resolution: Resolution; notes: string[] } {
@@ -77,18 +98,11 @@ export function createSubjects(opened: ConfiguredRoot, { project, tree, resolver
     const isPlanned =
       isSourceFile(word) && asSpecifier.origin !== 'local' && (isRelative(word) || existing(word.split('/')[0]!));
     if (existing(word) || isPlanned) {
-      const { path, exists } = file(word);
-      const guess = exists ? undefined : guessFor(path);
-      return {
-        resolution: resolver().local(path),
-        notes: exists ? [] : [`There is no file ${path} yet.${guess ? ` Did you mean "${guess}"?` : ''}`],
-      };
+      const { path, notes } = file(word);
+      return { resolution: resolver().local(path), notes };
     }
     if (asSpecifier.origin === 'local') return { resolution: asSpecifier, notes: [] };
-    const members = paths
-      .filter((path) => inBoundary(word, path))
-      .toSorted((a, b) => a.split('/').length - b.split('/').length);
-    const member = members.find((path) => isIndexFile(path)) ?? members[0];
+    const member = standIn(paths.filter((path) => inBoundary(word, path)));
     if (member !== undefined)
       return { resolution: resolver().local(member), notes: [`${member} stands for the boundary ${word}.`] };
     if (asSpecifier.origin === 'unresolved' || existing(word.split('/')[0]!))
@@ -114,4 +128,10 @@ export function createSubjects(opened: ConfiguredRoot, { project, tree, resolver
   }
 
   return { file, target, end };
+}
+
+/** Of the files nearest to the top, an index if there is one. */
+function standIn(paths: readonly string[]): string | undefined {
+  const depthOf = (path: string): number => path.split('/').length * 2 - Number(isIndexFile(path));
+  return paths.toSorted((a, b) => depthOf(a) - depthOf(b))[0];
 }

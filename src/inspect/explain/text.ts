@@ -4,12 +4,13 @@ import type { FileExplanation, Placed } from './file.js';
 import type { ImportExplanation, KindVerdict } from './import.js';
 import type { ChainExplanation } from './why.js';
 
-export function formatFileExplanation(about: FileExplanation, paint: Paint): string {
+export function formatFileExplanation(about: FileExplanation & { notes: readonly string[] }, paint: Paint): string {
   const placed = ({ text, decidedBy }: Placed): string => `${text} (${placeText(decidedBy)})`;
   const joined = (items: readonly string[]): string[] => (items.length > 0 ? [shortList(items, 30)] : []);
   const [own, ...enclosing] = about.boundaries.map(placed);
   const rows: [string, readonly string[]][] = [
     ['status', about.status === 'checked' ? [] : [STATUS[about.status]]],
+    ['note', about.notes],
     ['boundary', [own ?? 'none, so the lists of no boundary apply to it']],
     ['inside', enclosing],
     ['captured', joined(Object.entries(about.captured).map(([name, value]) => `${name} = ${value}`))],

@@ -49,7 +49,7 @@ const RANKED: readonly (readonly [rank: number, names: string, isUi?: boolean])[
   [6, 'config configs configuration env environments'],
   [5, 'errors exceptions'],
   [4, 'constants consts const enums'],
-  [2, 'types typings @types interfaces'],
+  [2, 'types typings @types interfaces generated __generated__ gen'],
   [0, 'assets images img fonts static public'],
 ];
 
