@@ -10,7 +10,7 @@ export interface Call extends Arguments {
 
 /** The command and its arguments; or a text to print, for `--help` and `--version`. */
 export async function readArguments(argv: readonly string[]): Promise<Call | string> {
-  const call = readPlainCheck(argv) ?? (await (await import('./yargs.js')).readWithYargs(argv));
+  const call = readPlainly(argv) ?? (await (await import('./yargs.js')).readWithYargs(argv));
   if (typeof call === 'string') return call;
   const format = String(call.flags.format);
   if (call.command === COMMANDS[0] && ['mermaid', 'dot', 'html'].includes(format))
@@ -32,9 +32,10 @@ export async function readArguments(argv: readonly string[]): Promise<Call | str
   return call;
 }
 
-/** Loading yargs takes longer than a warm check, so a well-formed check is read by Node itself, from the same table. */
-function readPlainCheck(argv: readonly string[]): Call | undefined {
-  const command = COMMANDS[0]!;
+/** Loading yargs takes longer than a warm check, so a well-formed check or diff is read by Node itself, from the same table. */
+function readPlainly(argv: readonly string[]): Call | undefined {
+  const isDiff = argv[0] === 'diff';
+  const command = isDiff ? COMMANDS.find(({ name }) => name === 'diff')! : COMMANDS[0]!;
   if (argv.length === 0) return { command, words: [], flags: {} };
   const options = Object.fromEntries(
     Object.entries(command.flags).map(([name, { takes, short }]) => [
@@ -45,10 +46,9 @@ function readPlainCheck(argv: readonly string[]): Call | undefined {
   // Node would read `-f=json` as the value `=json`.
   if (argv.some((word) => /^-\w=/.test(word))) return undefined;
   try {
-    const { values, positionals } = parseArgs({ args: [...argv], options, allowPositionals: true });
-    return COMMANDS.some(({ name }) => name === positionals[0])
-      ? undefined
-      : { command, words: positionals, flags: values as Arguments['flags'] };
+    const { values, positionals } = parseArgs({ args: argv.slice(isDiff ? 1 : 0), options, allowPositionals: true });
+    const needsYargs = isDiff ? positionals.length > 1 : COMMANDS.some(({ name }) => name === positionals[0]);
+    return needsYargs ? undefined : { command, words: positionals, flags: values as Arguments['flags'] };
   } catch {
     return undefined;
   }

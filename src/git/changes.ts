@@ -43,11 +43,11 @@ function isShallow(repository: Repository): boolean {
 /** The remote's default branch, or else HEAD. A CI checkout often has `origin/main` and no `origin/HEAD`. */
 export function defaultRef(repository: Repository): string {
   const patterns = ['origin/HEAD', '*/HEAD', 'origin/main', 'origin/master'].map((name) => `refs/remotes/${name}`);
-  for (const pattern of patterns) {
-    const format = '--format=%(if)%(symref)%(then)%(symref:short)%(else)%(refname:short)%(end)';
-    const found = repository.attempt(['for-each-ref', '--count=1', format, pattern]);
-    if (found) return found;
-  }
+  const listed = repository.attempt(['for-each-ref', '--format=%(refname) %(symref)', ...patterns]) ?? '';
+  const refs = listed.split('\n').map((line) => line.trim().split(' '));
+  const [name, target = name] =
+    refs.find(([ref]) => ref === patterns[0]) ?? refs.find(([ref]) => ref!.endsWith('/HEAD')) ?? refs[0]!;
+  if (target) return target.replace('refs/remotes/', '');
   // There, a comparison with HEAD would show nothing, and pass.
   if (isShallow(repository))
     throw new ArchCheckError(
