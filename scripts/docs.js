@@ -1,4 +1,4 @@
-// npm run docs: redraws the README's diagram. With --screenshot FOLDER it also takes the explorer's picture of that project.
+// npm run docs: redraws the diagram in docs/architecture.md. With --screenshot FOLDER it also takes the explorer's picture of that project.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -12,11 +12,11 @@ const graph = (cwd, ...flags) =>
     maxBuffer: 2 ** 28,
   });
 
-const readme = path.join(root, 'README.md');
+const overview = path.join(root, 'docs/architecture.md');
 const diagram = graph(root, '--format', 'mermaid', '--reduce');
 fs.writeFileSync(
-  readme,
-  fs.readFileSync(readme, 'utf8').replace(/(?<=```mermaid\n)[^`]*/, () => diagram),
+  overview,
+  fs.readFileSync(overview, 'utf8').replace(/(?<=```mermaid\n)[^`]*/, () => diagram),
 );
 
 const [flag, folder] = process.argv.slice(2);

@@ -148,7 +148,7 @@ test.each([
   });
 });
 
-test("the README shows this project's diagram as it is today; npm run docs updates it", () => {
+test("the docs show this project's diagram as it is today; npm run docs updates it", () => {
   const { stdout } = cli(REPO, ['graph', '--no-cache', '--format', 'mermaid', '--reduce']);
-  expect(/```mermaid\n([^`]*)```/.exec(read(REPO, 'README.md'))[1]).toBe(stdout);
+  expect(/```mermaid\n([^`]*)```/.exec(read(REPO, 'docs/architecture.md'))[1]).toBe(stdout);
 });
