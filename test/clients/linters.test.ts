@@ -61,6 +61,19 @@ describe.each([
   });
 });
 
+test('oxlint, which sees only the scripts of a component, gets their findings', () => {
+  const bad = importing('../b/f');
+  const files = {
+    'a/c.vue': `<template><p /></template>\n<script>\n${bad}</script>`,
+    'a/d.astro': `---\n${bad}---\n`,
+    'b/f.ts': '',
+  };
+  expect(oxlint(installed(project(files, TWO)), 'a').toSorted()).toEqual([
+    'a/c.vue:3:8 error boundary',
+    'a/d.astro:2:8 error boundary',
+  ]);
+});
+
 describe('in one process', () => {
   const { Linter } = require('eslint');
   const { configs } = require(`${REPO}/dist/eslint.cjs`);

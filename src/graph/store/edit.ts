@@ -61,7 +61,7 @@ export function editScan(earlier: Scan, changed: ReadonlySet<string>, overlay: O
   // A bundler's config is a source file too, and aliases come from it.
   if ([...edits.keys()].some(tree.hasRead)) return undefined;
 
-  const next = { ...basis, overlay, edits, editCount: basis.editCount + 1 };
+  const next = { ...basis, overlay, edits, editCount: basis.editCount + edited.size };
   return { ...toScan(edited.size === 0 ? graph : graphOf(snapshot, files, problems, []), next), edited };
 }
 

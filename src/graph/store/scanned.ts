@@ -21,7 +21,7 @@ export interface ScanBasis {
   readonly usage: UsageStore;
   /** The files that were read again since the snapshot, each with its hash. */
   readonly edits: ReadonlyMap<string, string>;
-  /** How many times that was done. */
+  /** How many times that changed a file's imports. */
   readonly editCount: number;
   /** What a check has asked of a file's code, beside its imports. */
   readonly usageAsked: Map<string, Usage | undefined>;
