@@ -28,11 +28,15 @@ test.each(fs.readdirSync(`${REPO}/fixtures`))(
 );
 
 test('the table of checks is the registry, and every option is described', () => {
-  const page = read(REPO, 'docs/checks.md');
-  expect(page).toContain(CHECKS.map(({ id, level, summary }) => `| \`${id}\` | ${level} | ${summary} |`).join('\n'));
-  expect(
-    CHECKS.flatMap(({ options = {} }) => Object.keys(options)).filter((name) => !page.includes(`| \`${name}\` |`)),
-  ).toEqual([]);
+  const table = read(REPO, 'docs/checks.md');
+  expect(table.replaceAll(/\[(`[a-z-]+`)\]\(.*?\)/g, '$1')).toContain(
+    CHECKS.map(({ id, level, summary }) => `| \`${id}\` | ${level} | ${summary} |`).join('\n'),
+  );
+  const undescribed = CHECKS.flatMap(({ id, options = {} }) => {
+    const page = read(REPO, `docs/${new RegExp(`\\(([\\w-]+\\.md)#${id}\\)`).exec(table)[1]}`);
+    return Object.keys(options).filter((name) => !page.includes(`| \`${name}\` |`));
+  });
+  expect(undescribed).toEqual([]);
 });
 
 test('every flag is documented, and the examples show real output', () => {
