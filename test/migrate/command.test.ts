@@ -176,7 +176,12 @@ test('whatever is not carried over is listed by name', async () => {
         'boundaries/novel': 1,
         'import/resolver': 'webpack',
       },
-      rules: { 'boundaries/element-types': [2, options], 'boundaries/novel': 2, 'import/no-cycle': 1, semi: 2 },
+      rules: {
+        'boundaries/element-types': [2, options],
+        'boundaries/novel': 2,
+        'import/no-internal-modules': 1,
+        semi: 2,
+      },
     })}]`,
   });
   expect(left.toSorted()).toEqual([
@@ -187,7 +192,7 @@ test('whatever is not carried over is listed by name', async () => {
     'boundaries/element-types: {{rule.index}} in a message',
     'boundaries/novel',
     'eslint-suppressions.json',
-    'import/no-cycle',
+    'import/no-internal-modules',
     'import/resolver: webpack',
     'the comment for boundaries/element-types at src/ui/c.js:2',
     'the comments that disable every rule, at apps/x/main.js:1',

@@ -7,14 +7,13 @@ import { shortList } from '../../../base/words.js';
 import type { Migration } from './migration.js';
 
 export const PLUGIN_RULE: RegExp =
-  /(?<![\w-])(?:boundaries|import-boundaries|strict-dependencies|import-access)\/[\w-]+/g;
+  /(?<![\w-])(?:(?:boundaries|import-boundaries|strict-dependencies|import-access)\/[\w-]+|import(?:-x)?\/no-(?:restricted-paths|cycle)|(?:@typescript-eslint\/)?no-restricted-imports)/g;
 
 /** Rules of other plugins that do our kind of work, each with what does it here. */
 const KINDRED: readonly [RegExp, string][] = [
-  [/(?:^|\/)no-restricted-(?:imports|paths|modules)$/, 'a "forbid" rule says the same'],
-  [/^import(?:-x)?\/no-cycle$/, 'the check "file-cycle" does the same'],
+  [/(?:^|\/)no-restricted-(?:modules|import|require)$/, 'a "forbid" rule says the same'],
+  [/\/no-(?:restricted-(?:imports|paths)|cycle)$/, 'give its plugin the usual name, and migrate again'],
   [/^import(?:-x)?\/no-internal-modules$/, '"entry" or the check "index-only" does the same'],
-  [/\/enforce-module-boundaries$/, 'boundaries with "tags" say the same'],
 ];
 
 export function listOtherRules({ scopes, noteOmission }: Migration, carried: readonly string[]): void {
