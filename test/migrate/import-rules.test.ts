@@ -134,7 +134,10 @@ test.each([
     withPlugin(files, [{ settings, rules: { 'import/no-cycle': [2, options] } }]),
   );
   const names = expected.map((name) => `${name}.ts`);
-  expect([said.map(({ file }) => file), findings.flatMap(({ members }) => members)]).toEqual([names, names]);
+  expect([said.map(({ file }) => file), findings.flatMap(({ chain }) => [...new Set(chain)].toSorted())]).toEqual([
+    names,
+    names,
+  ]);
 });
 
 async function migrated(rules, files = {}, overrides = []) {
