@@ -2,22 +2,27 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'esbuild';
+import { writeDeclarations } from './declarations.js';
 import { LAZY_ENTRY, leanNodes } from './lazy-parser.js';
 
 process.chdir(path.join(import.meta.dirname, '..'));
 const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+const require = createRequire(import.meta.url);
 
 const sources = fs
   .readdirSync('src', { recursive: true })
   .filter((file) => /\.c?ts$/.test(file))
   .toSorted();
-const hash = createHash('sha1').update(JSON.stringify([manifest.version, manifest.dependencies]));
+const hash = createHash('sha1').update(
+  JSON.stringify([manifest.version, manifest.dependencies, manifest.devDependencies]),
+);
 for (const file of sources) hash.update(fs.readFileSync(path.join('src', file)));
 
+// What the source imports is bundled, and is a devDependency. What it asks `loadNow` for is a dependency.
 const shared = {
   bundle: true,
   platform: 'node',
@@ -25,9 +30,14 @@ const shared = {
   mainFields: ['module', 'main'],
   metafile: true,
   logLevel: 'warning',
-  // What most runs need is bundled. The rest loads from node_modules when it is asked for.
-  external: ['yargs'],
-  define: { PACKAGE_VERSION: JSON.stringify(manifest.version), BUILD_ID: JSON.stringify(hash.digest('hex')) },
+  format: 'cjs',
+  minify: !process.env.ARCH_CHECK_DEBUG,
+  lineLimit: 500,
+  define: {
+    PACKAGE_VERSION: JSON.stringify(manifest.version),
+    BUILD_ID: JSON.stringify(hash.digest('hex')),
+    'import.meta.url': '__filename',
+  },
 };
 
 /** For each default import of a built-in, esbuild would copy all its properties at start-up. */
@@ -47,6 +57,14 @@ const PARSER_PARTS = {
   parser: `import { parseSync as parse } from './bindings.js'; import { wrap } from './wrap.js';
     export const parseSync = (file, code, options) => wrap(parse(file, code, options));`,
   'parser-lazy': LAZY_ENTRY,
+  // The package's own Visitor requires these parts at run time, where a bundler cannot follow.
+  'parser-visitor': `import { walkProgram } from './generated/visit/walk.js';
+    import { addVisitorToCompiled, createCompiledVisitor, finalizeCompiledVisitor } from './visit/visitor.js';
+    export class Visitor {
+      #compiled = createCompiledVisitor();
+      constructor(handlers) { addVisitorToCompiled(handlers); finalizeCompiledVisitor(); }
+      visit(program) { walkProgram(program, this.#compiled); }
+    }`,
 };
 
 // We dispose of every result ourselves and use one buffer a thread, so the parser's own safety net for that, a
@@ -71,20 +89,20 @@ const results = await Promise.all([
     outdir: 'dist',
     plugins: [plainBuiltins],
     outExtension: { '.js': '.cjs' },
-    format: 'cjs',
-    minify: !process.env.ARCH_CHECK_DEBUG,
-    lineLimit: 500,
-    define: { ...shared.define, 'import.meta.url': '__filename' },
   }),
   ...Object.entries(PARSER_PARTS).map(buildParserPart),
   buildExplorer(),
-  buildModule({ entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
+  buildYargs(),
+  // The library keeps its names, for the stack traces of those who call it.
+  build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.cjs', minifyIdentifiers: false }),
 ]);
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+writeModuleEntry();
 await writeSchema();
-if (process.versions.node.startsWith('20.'))
+// Bytecode serves only the Node binary that made it, so on a registry it would be dead weight.
+if (process.versions.node.startsWith('20.') && process.env.npm_command !== 'publish')
   execFileSync(process.execPath, ['scripts/bytecode.js'], { stdio: ['ignore', 'ignore', 'inherit'] });
-execFileSync(process.execPath, ['node_modules/typescript7/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+writeDeclarations();
 
 /** The bundle looks for the native binary from the place of the installed oxc-parser, as that package itself does. */
 function buildParserPart([name, contents]) {
@@ -92,9 +110,6 @@ function buildParserPart([name, contents]) {
     ...shared,
     stdin: { contents, resolveDir: 'node_modules/oxc-parser/src-js' },
     outfile: `dist/${name}.cjs`,
-    format: 'cjs',
-    minify: !process.env.ARCH_CHECK_DEBUG,
-    lineLimit: 500,
     plugins: [leanNodes],
     banner: { js: PARSER_BANNER },
     define: { 'import.meta.url': 'parserPlace' },
@@ -120,18 +135,33 @@ function buildExplorer() {
   });
 }
 
-function buildModule(options) {
-  const js =
-    "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
-  return build({ ...shared, format: 'esm', banner: { js }, ...options });
+/** yargs looks for translations three folders above its file. We use none, and keep that search inside dist/. */
+function buildYargs() {
+  return build({
+    ...shared,
+    stdin: { contents: "export { default as yargs } from 'yargs';", resolveDir: '.' },
+    outfile: 'dist/yargs.cjs',
+    banner: { js: "const yargsPlace = require('node:url').pathToFileURL(`${__dirname}/yargs/lib/shim.js`).href;" },
+    define: { 'import.meta.url': 'yargsPlace' },
+  });
+}
+
+/** `import` and `require` share one copy of the library, so an error is an instance of the same class in both. */
+function writeModuleEntry() {
+  const names = Object.keys(require('../dist/index.cjs')).join(', ');
+  const lines = [
+    "import { createRequire } from 'node:module';",
+    `export const { ${names} } = createRequire(import.meta.url)('./index.cjs');`,
+  ];
+  fs.writeFileSync('dist/index.js', `${lines.join('\n')}\n`);
 }
 
 async function writeSchema() {
   const contents = `import { CHECKS } from './src/checks/registry.ts'; import { configSchema } from './src/config/schema.ts';
     export default configSchema(CHECKS);`;
-  const outfile = path.resolve('dist/schema.mjs');
-  await buildModule({ stdin: { contents, resolveDir: '.' }, outfile });
-  const { default: shape } = await import(pathToFileURL(outfile).href);
+  const outfile = path.resolve('dist/schema.cjs');
+  await build({ ...shared, stdin: { contents, resolveDir: '.' }, outfile });
+  const { default: shape } = require(outfile);
   fs.rmSync(outfile);
   const schema = { title: 'arch-check config', allowComments: true, allowTrailingCommas: true, ...toJsonSchema(shape) };
   fs.writeFileSync('schema.json', `${JSON.stringify(schema, null, 2)}\n`);

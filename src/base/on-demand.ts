@@ -2,7 +2,10 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** Loads a dependency at the moment it is first needed, so that runs without it do not pay for it. */
+/**
+ * Loads a dependency at the moment it is first needed, so that runs without it do not pay for it. It must be CommonJS:
+ * under Yarn PnP, Node 20 cannot `require` an ES module. For those, the build makes a bundle.
+ */
 export const loadNow: NodeJS.Require = createRequire(import.meta.url);
 
 export function digest(content: string | Buffer, algorithm = 'sha1', encoding: 'hex' | 'base64' = 'hex'): string {
@@ -16,8 +19,9 @@ export function builtFile(name: string): string {
   return path.join(self, self.endsWith('.ts') ? '../../../dist' : '..', name);
 }
 
-export function bundleFile(
-  name: 'cli' | 'editor' | 'worker' | 'stamper' | 'isolate' | 'parser' | 'parser-lazy',
-): string {
+type OwnBundle = 'cli' | 'editor' | 'worker' | 'stamper' | 'isolate';
+type LibraryBundle = 'parser' | 'parser-lazy' | 'parser-visitor' | 'yargs';
+
+export function bundleFile(name: OwnBundle | LibraryBundle): string {
   return builtFile(`${name}.cjs`);
 }

@@ -1,5 +1,6 @@
-import yargs, { type Argv } from 'yargs';
+import type { Argv, default as Yargs } from 'yargs';
 import { toList } from '../base/collections.js';
+import { bundleFile, loadNow } from '../base/on-demand.js';
 import { VERSION } from '../base/version.js';
 import { nearMiss } from '../base/words.js';
 import type { Call } from './arguments.js';
@@ -12,6 +13,7 @@ const EPILOGUE =
 export async function readWithYargs(argv: readonly string[]): Promise<Call | string> {
   let call: Call | undefined;
   let current = COMMANDS[0]!;
+  const { yargs } = loadNow(bundleFile('yargs')) as { yargs: typeof Yargs };
   const parser = yargs()
     .scriptName('arch-check')
     .locale('en')

@@ -66,7 +66,7 @@ interface LazyMode {
   Visitor: new (handlers: Handlers) => unknown;
 }
 
-const standardVisitor = once(() => loadNow('oxc-parser') as Pick<typeof Oxc, 'Visitor'>);
+const standardVisitor = once(() => loadNow(bundleFile('parser-visitor')) as Pick<typeof Oxc, 'Visitor'>);
 const lazyMode = once(() => loadNow(bundleFile('parser-lazy')) as LazyMode);
 
 /** The lazy mode reserves gigabytes of address space, which `ulimit -v` and some containers refuse. */
