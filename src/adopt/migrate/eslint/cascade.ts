@@ -4,6 +4,7 @@ import path from 'node:path';
 import { decodeText } from '../../../base/decode.js';
 import { foldersUpward, repositoryTop } from '../../../base/files.js';
 import { folderOf, fromNative, isInside, isOutsideRoot } from '../../../base/paths.js';
+import { NX_RULE, isProjectOf } from '../nx/layout.js';
 import type { NoteOmission } from '../omissions.js';
 import { eslintConfigsIn, isFlatName } from './find.js';
 import { PLUGIN_RULE } from './leftovers.js';
@@ -33,9 +34,14 @@ export async function readCascade(
   );
   for (const folder of [...folders].filter((other) => !isOutsideRoot(fromNative(top, other))).toSorted()) {
     const isBelow = folder !== home && isInside(fromNative(root, folder), fromNative(root, home));
-    const adding = reader.isLegacy() && isBelow ? legacyIn(folder) : undefined;
-    if (adding !== undefined && (await reader.standsAlone(adding))) reader.forget(folder);
-    if (adding !== undefined) await reader.read(adding, folder);
+    const isNxProject = isBelow && isProjectOf(home, folder);
+    const legacy = reader.isLegacy() && isBelow ? legacyIn(folder) : undefined;
+    const adding = legacy ?? (isNxProject ? ownNxConfig(folder) : undefined);
+    if (adding !== undefined) {
+      const standsAlone = await reader.standsAlone(adding);
+      if (standsAlone) reader.forget(folder);
+      await reader.read(adding, folder, isNxProject && !standsAlone);
+    }
     for (const other of eslintConfigsIn(folder).filter(
       (file) => file !== adding && !chain.some((level) => level.file === file),
     )) {
@@ -44,4 +50,10 @@ export async function readCascade(
     }
   }
   return reader;
+}
+
+/** Nx lints a project with the flat config in its folder. One that does not name the rule only repeats the top one's. */
+function ownNxConfig(folder: string): string | undefined {
+  const file = eslintConfigsIn(folder).find(isFlatName);
+  return file !== undefined && decodeText(fs.readFileSync(file)).includes(NX_RULE) ? file : undefined;
 }

@@ -12,6 +12,7 @@ export function packageName(short: string, kind: 'config' | 'plugin'): string {
 /** A flat config may give a plugin any name. */
 export function usualName(plugin: unknown): string | undefined {
   const missing = standsInFor(plugin);
+  if (missing === '@nx/eslint-plugin') return '@nx';
   if (missing !== undefined)
     return BOUNDARIES_PACKAGES.includes(missing) ? 'boundaries' : /^eslint-plugin-([\w-]+)/.exec(missing)?.[1];
   const rules = isRecord(plugin) && isRecord(plugin.rules) ? Object.keys(plugin.rules) : [];

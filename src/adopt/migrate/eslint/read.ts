@@ -8,6 +8,7 @@ import { causeOf } from '../../../base/errors.js';
 import { splitLines } from '../../../base/lines.js';
 import { fromNative, isOutsideRoot } from '../../../base/paths.js';
 import { fileGlobs, flatIgnoreGlobs, globsForFiles, ignoreFileGlobs, negated, rebased, under } from '../globs.js';
+import { isGeneratedPreset, isNxWorkspace } from '../nx/layout.js';
 import type { NoteOmission } from '../omissions.js';
 import {
   ESLINTRC_KEY,
@@ -30,8 +31,8 @@ export interface Entry {
 }
 
 export interface Reader {
-  /** Adds a config whose paths start at a folder. */
-  read(file: string, folder: string): Promise<void>;
+  /** Adds a config whose paths start at a folder. With `inherits`, what it extends and holds there already is left out. */
+  read(file: string, folder: string, inherits?: boolean): Promise<void>;
   /** Whether a config takes nothing from those above it. */
   standsAlone(file: string): Promise<boolean>;
   /** Takes a folder out of all that was read so far. */
@@ -51,6 +52,7 @@ interface Context {
   readonly base: string;
   readonly scope: Entry['scope'];
   readonly trail: readonly string[];
+  readonly inherits?: boolean;
 }
 
 /** ESLint runs in `home`. `sources` are the files under the root. */
@@ -65,6 +67,8 @@ export function createReader(
   const plugins = new Map<string, unknown>();
   let version = boundariesVersion(home) ?? ANY_VERSION;
   let isLegacy = false;
+  const isNx = isNxWorkspace(home);
+  const readAtHome = new Set<string>();
   const runner = createRunner((name) => knownExports(name, version));
 
   const load = memoize((file: string) => loadEslintFile(root, file, runner, noteOmission));
@@ -152,13 +156,15 @@ export function createReader(
       rules: isRecord(rules) ? rules : {},
       settings: isRecord(settings) ? settings : {},
     });
-    ignores.push(...fromRoot(context.base, ignoreFileGlobs(stringsOf(config.ignorePatterns))));
+    // Nx ignores everything at the top and takes that back in each project, which a later project will do too.
+    const patterns = stringsOf(config.ignorePatterns).filter((glob) => !isNx || !/^!?\*\*\/\*$/.test(glob));
+    ignores.push(...fromRoot(context.base, ignoreFileGlobs(patterns)));
     if (Array.isArray(config.overrides)) await addLegacy(config.overrides, context);
   }
 
   async function extend(name: string, context: Context): Promise<void> {
     const [, plugin, preset = ''] = /^plugin:(.+)\/([^/]+)$/.exec(name) ?? [];
-    if (name.startsWith('eslint:')) return;
+    if (name.startsWith('eslint:') || isGeneratedPreset(name)) return;
     const ofFlatPlugin = plugins.has(name.replace(/\/[^/]+$/, '')) ? name.split('/').at(-1)! : undefined;
     if (/^(?:plugin:)?@?boundaries\//.test(name))
       return addLegacy(boundariesPresets(version)[ofFlatPlugin ?? preset], context);
@@ -179,6 +185,8 @@ export function createReader(
       );
     }
     if (context.trail.includes(file)) return noteOmission(`extends "${name}"`, 'it leads in a circle');
+    if (context.inherits && readAtHome.has(file)) return;
+    if (context.base === home) readAtHome.add(file);
     const inner = { ...context, file, trail: [...context.trail, file] };
     if (!file.includes('node_modules'))
       return addLegacy(plugin ? presetOf(await load(file), preset) : await load(file), inner);
@@ -202,15 +210,16 @@ export function createReader(
     forget(folder) {
       entries = entries.map((entry) => ({ ...entry, scope: [...entry.scope, fromRoot(folder, ['!**'])] }));
     },
-    async read(file, base) {
+    async read(file, base, inherits) {
+      if (base === home) readAtHome.add(file);
       const value = await load(file);
       const scope = scopeOf(isOutsideRoot(fromNative(home, base)) ? home : base);
-      await (isFlat(file, value) ? addFlat : addLegacy)(value, { file, base, scope, trail: [file] });
+      await (isFlat(file, value) ? addFlat : addLegacy)(value, { file, base, scope, trail: [file], inherits });
       isLegacy ||= !isFlat(file, value);
       const ignoreFile = path.join(base, '.eslintignore');
       if (isLegacy && base === home && fs.existsSync(ignoreFile))
         ignores.push(...fromRoot(base, ignoreFileGlobs(splitLines(decodeText(fs.readFileSync(ignoreFile))))));
-      for (const missing of runner.missing.filter((other) => !knownExports(other, version)))
+      for (const missing of runner.missing.filter((other) => !knownExports(other, version) && !isGeneratedPreset(other)))
         noteOmission(`the package ${missing}`, 'it is not installed, so what it adds to the config was not read');
       for (const plugin of plugins.values()) {
         if (usualName(plugin) === 'boundaries' && isRecord(plugin) && isRecord(plugin.meta))
