@@ -5,6 +5,8 @@ import path from 'node:path';
 
 const { tools, options, packages, answer } = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
 const load = createRequire(path.join(tools, 'package.json'));
+// The rule reads the graph anew for each file, unless the process is ESLint's.
+process.argv[1] = path.join(tools, 'node_modules/eslint/bin/eslint.js');
 const graph = await load('@nx/devkit').createProjectGraphAsync();
 const plugin = load('@nx/eslint-plugin');
 const linter = new (load('eslint').Linter)();

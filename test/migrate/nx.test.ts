@@ -189,7 +189,7 @@ describe("the projects' own ESLint configs", () => {
       'eslint.config.mjs': `import nx from '@nx/eslint-plugin';
         export default [...nx.configs['flat/base'], { files: ['**/*.ts'], rules: { '${ID}': 'error' } }];`,
       'libs/a/eslint.config.mjs': `import base from '../../eslint.config.mjs';
-        export default [...base, { rules: { '${ID}': ['error', { allowCircularSelfDependency: true }] } }];`,
+        export default [...base, { files: ['**/*.ts'], rules: { '${ID}': ['error', { allowCircularSelfDependency: true }] } }];`,
     });
     expect(found).toEqual(['libs/b:1 no-self-import']);
     expect(config.forbid.map(({ name }) => name)).toEqual(['no-path-out-of-project', 'no-app-import', 'no-self-import']);
