@@ -67,7 +67,11 @@ async function compare(label, root, tools, workspace) {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '20' }, seed: { type: 'string', default: '1' }, tools: { type: 'string' } },
+  options: {
+    runs: { type: 'string', default: '20' },
+    seed: { type: 'string', default: '1' },
+    tools: { type: 'string' },
+  },
 });
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'compare-nx-')));
 try {

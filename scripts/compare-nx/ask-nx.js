@@ -28,7 +28,9 @@ function lint(file, text, given) {
 function probeOf({ data: { root, sourceRoot } }) {
   const folder = sourceRoot && `${sourceRoot}/`.startsWith(`${root}/`) ? sourceRoot : root;
   const targets = Object.entries(paths).filter(([, [target]]) => fs.existsSync(target));
-  const relative = targets.map(([, [target]]) => `./${path.posix.relative(folder, target)}`.replace(/^\.\/(?=\.\.)/, ''));
+  const relative = targets.map(([, [target]]) =>
+    `./${path.posix.relative(folder, target)}`.replace(/^\.\/(?=\.\.)/, ''),
+  );
   const specifiers = [...targets.map(([alias]) => alias), ...relative, ...packages];
   const [file, text] = [`${folder}/probe.ts`, specifiers.map((specifier) => `import '${specifier}';\n`).join('')];
   const first = lint(file, text, compared);
@@ -42,7 +44,8 @@ function probeOf({ data: { root, sourceRoot } }) {
 }
 
 function isOnCycle(name) {
-  const next = (from) => graph.dependencies[from].filter(({ target, type }) => graph.nodes[target] && type !== 'implicit');
+  const next = (from) =>
+    graph.dependencies[from].filter(({ target, type }) => graph.nodes[target] && type !== 'implicit');
   const reached = new Set(next(name).map(({ target }) => target));
   for (const other of reached) for (const { target } of next(other)) reached.add(target);
   return reached.has(name);

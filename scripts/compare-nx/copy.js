@@ -3,10 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { createJiti } from 'jiti';
 
+// For a lock file, Nx would call a package manager that may not be there.
+const LEFT_OUT = ['node_modules', '.git', '.nx', '.env', 'yarn.lock', 'pnpm-lock.yaml', 'bun.lock', 'bun.lockb'];
+
 const fromSource = (name) => createJiti(import.meta.url).import(`../../src/${name}.ts`);
 
 export async function copyWorkspace(folder, root) {
-  const isKept = (file) => !['node_modules', '.git', '.nx', '.env'].includes(path.basename(file));
+  const isKept = (file) => !LEFT_OUT.includes(path.basename(file));
   fs.cpSync(fs.realpathSync(folder), root, { recursive: true, filter: isKept });
   const { parseJsonc } = await fromSource('base/jsonc');
   const { workspaceLayout } = parseJsonc(fs.readFileSync(path.join(root, 'nx.json'), 'utf8')).value;

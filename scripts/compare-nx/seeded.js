@@ -4,7 +4,15 @@ const TAG_PATTERNS = [...TAGS, ...TAGS, '*', 'scope:*', '*:u*', '/^type:(ui|data
 const INSTALLED = ['react', 'react-dom', 'lodash', '@ng/core', '@ng/common', 'stray'];
 const IMPORTED = [...INSTALLED, 'lodash/fp', '@ng/common/http', 'node:fs', 'path'];
 const PACKAGE_PATTERNS = ['react', 'react*', 'lodash', 'lodash/*', '@ng/*', '@ng/common', '*', '*/http'];
-const ALLOW = ['@org/a', '@org/*', '../**', '^@org/(b|web)$', '../**/index.ts', 'lodash', String.raw`^.*/c/src/.+\.ts$`];
+const ALLOW = [
+  '@org/a',
+  '@org/*',
+  '../**',
+  '^@org/(b|web)$',
+  '../**/index.ts',
+  'lodash',
+  String.raw`^.*/c/src/.+\.ts$`,
+];
 const EARLY = ['libs/a', 'libs/b', 'libs/group/c', 'libs/a/inner', 'apps/web', 'apps/web-e2e'];
 const LATE = ['libs/late', 'packages/new', 'apps/next'];
 
@@ -58,7 +66,11 @@ function packageFiles() {
   const locked = Object.fromEntries(INSTALLED.map((name) => [`node_modules/${name}`, { version: '1.0.0' }]));
   return {
     'package.json': { name: 'top', dependencies },
-    'package-lock.json': { name: 'top', lockfileVersion: 3, packages: { '': { name: 'top', dependencies }, ...locked } },
+    'package-lock.json': {
+      name: 'top',
+      lockfileVersion: 3,
+      packages: { '': { name: 'top', dependencies }, ...locked },
+    },
     ...Object.fromEntries(INSTALLED.map((name) => [`node_modules/${name}/package.json`, { name, version: '1.0.0' }])),
   };
 }

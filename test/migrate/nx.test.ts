@@ -39,7 +39,9 @@ async function migrated(files, later = {}) {
   const result = await migrate({ cwd });
   write(cwd, later);
   const { findings } = await check({ cwd, cache: false });
-  const found = findings.map(({ file, line, name, check: id }) => `${file.replace('/src/index.ts', '')}:${line} ${name ?? id}`);
+  const found = findings.map(
+    ({ file, line, name, check: id }) => `${file.replace('/src/index.ts', '')}:${line} ${name ?? id}`,
+  );
   return { ...result, found: found.toSorted() };
 }
 
@@ -192,7 +194,11 @@ describe("the projects' own ESLint configs", () => {
         export default [...base, { files: ['**/*.ts'], rules: { '${ID}': ['error', { allowCircularSelfDependency: true }] } }];`,
     });
     expect(found).toEqual(['libs/b:1 no-self-import']);
-    expect(config.forbid.map(({ name }) => name)).toEqual(['no-path-out-of-project', 'no-app-import', 'no-self-import']);
+    expect(config.forbid.map(({ name }) => name)).toEqual([
+      'no-path-out-of-project',
+      'no-app-import',
+      'no-self-import',
+    ]);
     expect([...left.keys()].filter((name) => !name.startsWith(ID))).toEqual([]);
   });
 });
@@ -213,13 +219,21 @@ describe('patterns', () => {
   const TEXTS = ['a', 'ab', 'b', 'a/b', 'a/b/c', 'x/a', '../a.cjs', '../a.js', 'a.js', 'abab', 'ac'];
   const noteOmission = (name) => expect.unreachable(name);
 
-  test.each(['a', '^a$', '^a|c$', '^a/.*', '^.*/a$', '^(a|b)$', '^a(b)?$', '^(a(b|c))$', '^a.+', String.raw`/a\.[cm]?js$`])(
-    'the regular expression %s becomes globs that match the same',
-    (source) => {
-      const globs = allowGlobs(source, { today: [], noteOmission });
-      expect(TEXTS.filter(matchAny(globs, nameRegExp))).toEqual(TEXTS.filter((text) => new RegExp(source).test(text)));
-    },
-  );
+  test.each([
+    'a',
+    '^a$',
+    '^a|c$',
+    '^a/.*',
+    '^.*/a$',
+    '^(a|b)$',
+    '^a(b)?$',
+    '^(a(b|c))$',
+    '^a.+',
+    String.raw`/a\.[cm]?js$`,
+  ])('the regular expression %s becomes globs that match the same', (source) => {
+    const globs = allowGlobs(source, { today: [], noteOmission });
+    expect(TEXTS.filter(matchAny(globs, nameRegExp))).toEqual(TEXTS.filter((text) => new RegExp(source).test(text)));
+  });
 
   test("one that no glob says is listed, and stands for today's matches", () => {
     const listed = [];

@@ -8,7 +8,7 @@ import { causeOf } from '../../../base/errors.js';
 import { splitLines } from '../../../base/lines.js';
 import { fromNative, isOutsideRoot } from '../../../base/paths.js';
 import { fileGlobs, flatIgnoreGlobs, globsForFiles, ignoreFileGlobs, negated, rebased, under } from '../globs.js';
-import { isGeneratedPreset, isNxWorkspace } from '../nx/layout.js';
+import { isBlanketIgnore, isGeneratedPreset, isNxWorkspace } from '../nx/layout.js';
 import type { NoteOmission } from '../omissions.js';
 import {
   ESLINTRC_KEY,
@@ -156,8 +156,7 @@ export function createReader(
       rules: isRecord(rules) ? rules : {},
       settings: isRecord(settings) ? settings : {},
     });
-    // Nx ignores everything at the top and takes that back in each project, which a later project will do too.
-    const patterns = stringsOf(config.ignorePatterns).filter((glob) => !isNx || !/^!?\*\*\/\*$/.test(glob));
+    const patterns = stringsOf(config.ignorePatterns).filter((glob) => !isNx || !isBlanketIgnore(glob));
     ignores.push(...fromRoot(context.base, ignoreFileGlobs(patterns)));
     if (Array.isArray(config.overrides)) await addLegacy(config.overrides, context);
   }
@@ -219,7 +218,9 @@ export function createReader(
       const ignoreFile = path.join(base, '.eslintignore');
       if (isLegacy && base === home && fs.existsSync(ignoreFile))
         ignores.push(...fromRoot(base, ignoreFileGlobs(splitLines(decodeText(fs.readFileSync(ignoreFile))))));
-      for (const missing of runner.missing.filter((other) => !knownExports(other, version) && !isGeneratedPreset(other)))
+      for (const missing of runner.missing.filter(
+        (other) => !knownExports(other, version) && !isGeneratedPreset(other),
+      ))
         noteOmission(`the package ${missing}`, 'it is not installed, so what it adds to the config was not read');
       for (const plugin of plugins.values()) {
         if (usualName(plugin) === 'boundaries' && isRecord(plugin) && isRecord(plugin.meta))

@@ -22,3 +22,8 @@ export function isProjectOf(top: string, folder: string): boolean {
   const isProject = ['project.json', 'package.json'].some((name) => fs.existsSync(path.join(folder, name)));
   return isProject && foldersUpward(folder).find(isNxWorkspace) === top;
 }
+
+/** Nx ignores everything at the top and takes that back in each project, as a later project will do too. */
+export function isBlanketIgnore(glob: string): boolean {
+  return glob === '**/*' || glob === '!**/*';
+}

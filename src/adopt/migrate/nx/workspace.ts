@@ -34,7 +34,10 @@ export function readWorkspace(scan: Scan): Workspace {
     projects,
     ignored,
     layoutFolders: [...new Set(stringsOf([appsDir, libsDir]))].filter((folder) => /\w/.test(folder)),
-    apps: appGlobs(scan, projects.filter(({ folder }) => folder !== '')),
+    apps: appGlobs(
+      scan,
+      projects.filter(({ folder }) => folder !== ''),
+    ),
     rootApp: projects.find((project) => project.folder === '' && isApp(scan, project))?.name,
     secondaryEntries: secondaryEntries(scan, projects),
     privateAliases: privateAliases(scan, projects),
