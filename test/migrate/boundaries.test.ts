@@ -11,24 +11,27 @@ const FILES = everyFileImportsEveryOther(
 describe.each([4, 5, 6, 7])('eslint-plugin-boundaries %i and the migrated config refuse the same lines', (version) => {
   const refused = [];
   test.each(seeds(version === 7 ? 24 : 10))('seed %i', async (seed) => {
-    const entries = boundariesConfig(chooser(seed), version);
-    const verdicts = await bothVerdicts(
-      eslintProject(FILES, `eslint-plugin-boundaries${version < 7 ? version : ''}`, 'boundaries', entries),
-    );
-    // How elements nest is the one thing that we cannot always say, and migrate then has to admit it.
-    const admitted = verdicts.left.filter((line) => line.startsWith('the parents of'));
-    refused.push(admitted.length > 0 ? 0 : verdicts.eslint.length);
+    const choose = chooser(seed);
+    const entries = boundariesConfig(choose, version);
+    const cwd = eslintProject(FILES, `eslint-plugin-boundaries${version < 7 ? version : ''}`, 'boundaries', entries);
+    const later = choose.some(PATHS, 8, 18);
+    const verdicts = await bothVerdicts(cwd, undefined, later);
+    // How elements nest is the one thing that we cannot always say of today's files, and migrate then has to admit it.
+    const ofToday = verdicts.left.filter((line) => line.startsWith('the parents of'));
+    const ofLater = verdicts.left.filter((line) => line.includes('that do not exist yet'));
+    const differing = ofToday.length > 0 ? [] : differences(verdicts);
+    // What it admits of later folders excuses only the lines that name a later file.
+    const names = (line, file) => line.includes(` ${file}:`) || new RegExp(`[vT]${PATHS.indexOf(file)} }`).test(line);
+    const unexcused = differing.filter((line) => ofLater.length === 0 || !later.some((file) => names(line, file)));
+    refused.push(ofToday.length > 0 || differing.length > 0 ? 0 : verdicts.eslint.length);
     const context = `${JSON.stringify(entries)}\n${JSON.stringify(verdicts.config)}\n`;
-    expect(
-      [
-        ...verdicts.left.filter((line) => !admitted.includes(line)),
-        ...(admitted.length > 0 ? [] : differences(verdicts)),
-      ],
-      context,
-    ).toEqual([]);
+    const unexpected = verdicts.left.filter((line) => !ofToday.includes(line) && !ofLater.includes(line));
+    expect([...unexpected, ...unexcused], context).toEqual([]);
+    const ruleNames = (verdicts.config.forbid ?? []).map(({ name }) => name);
+    expect(ruleNames).toEqual([...new Set(ruleNames)]);
   });
 
-  test('most of those configs were compared, and refuse something', () => {
+  test('most of those configs agree on the whole grown tree, and refuse something', () => {
     expect(refused.filter((lines) => lines > 0).length).toBeGreaterThan(refused.length / 2);
   });
 });

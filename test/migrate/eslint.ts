@@ -4,7 +4,7 @@ import path from 'node:path';
 import { ESLint } from 'eslint';
 import { migrate } from '../../src/adopt/migrate/migrate.js';
 import { check } from '../../src/index.js';
-import { REPO, RUNS, SEED, project } from '../helpers.js';
+import { REPO, RUNS, SEED, project, write } from '../helpers.js';
 
 /** Seeded choices, so that a failure names the seed that repeats it. */
 export function chooser(seed) {
@@ -56,8 +56,8 @@ export function eslintProject(files, pluginPackage, namespace, entries, parserOp
   return project({ ...files, 'eslint.config.cjs': config, node_modules: { link: path.join(REPO, 'node_modules') } });
 }
 
-/** The refused lines, each with its worst severity and its text. */
-export async function bothVerdicts(cwd, engine = new ESLint({ cwd })) {
+/** The refused lines, each with its worst severity and its text. The files in `later` are not there for `migrate`. */
+export async function bothVerdicts(cwd, engine = new ESLint({ cwd }), later = []) {
   const worst = (items) => {
     const byLine = new Map();
     for (const [file, line, isError] of items) {
@@ -74,7 +74,10 @@ export async function bothVerdicts(cwd, engine = new ESLint({ cwd })) {
     process.chdir(before);
     console.warn = warn;
   });
+  const held = Object.fromEntries(later.map((file) => [file, fs.readFileSync(path.join(cwd, file), 'utf8')]));
+  for (const file of later) fs.rmSync(path.join(cwd, file));
   const { left, config } = await migrate({ cwd });
+  write(cwd, held);
   const { findings } = await check({ cwd, cache: false });
   const said = results.flatMap(({ filePath, messages }) =>
     messages.map((message) => ({ ...message, file: path.relative(cwd, filePath) })),

@@ -1,4 +1,5 @@
 // The config while it is being put together.
+import { toList } from '../../base/collections.js';
 import type { BoundaryConfig, CheckId, Config, ForbidConfig, Level } from '../../config/types.js';
 import { type Step, stepsThatCount } from './eslint/scopes.js';
 import { negated } from './globs.js';
@@ -66,6 +67,29 @@ export function addForbid(
     name,
     changes.map(({ files, level }) => [files, level]),
   );
+}
+
+/** Adds rules that come from one of the old tool's, each under a name that says whom it is about. */
+export function addEachForbid(
+  draft: Draft,
+  stem: string,
+  rules: readonly ForbidConfig[],
+  steps: readonly Step<undefined>[],
+): void {
+  for (const rule of rules) {
+    const [from, to] = [wordFor(rule.from), wordFor(rule.to)];
+    const isOwn = (side: 'from' | 'to'): boolean =>
+      rules.every((other) => other === rule || wordFor(other[side]) !== wordFor(rule[side]));
+    const words = from && isOwn('from') ? ['from', from] : to && isOwn('to') ? ['to', to] : [from, to && 'to', to];
+    addForbid(draft, [stem, ...(rules.length > 1 ? words : [])].filter(Boolean).join('-'), [rule], steps);
+  }
+}
+
+/** The first name in some selectors, fit for a suppression comment. */
+function wordFor(selectors: ForbidConfig['from']): string {
+  const [first] = toList(selectors);
+  const named = typeof first === 'object' ? (first.boundary ?? first.package ?? first.path ?? first.role) : first;
+  return (toList(named)[0]?.match(/[\p{L}\d_]+/gu) ?? []).join('-');
 }
 
 /** The first step that is on stands as the setting for all files, and those outside it are then turned off. */

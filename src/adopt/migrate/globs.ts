@@ -2,6 +2,7 @@
 import { exactPathRegExp } from '../../base/glob.js';
 import { childOf, foldersAround, nameOf } from '../../base/paths.js';
 import { NoCounterpartError } from './omissions.js';
+import { expandAcrossParts } from './overlap.js';
 
 const SIGN = /^!(?!\()/;
 
@@ -35,7 +36,8 @@ export function folderGlobs(globs: readonly string[]): string[] {
 
 /** Globs for files. One that names a folder matches no file there, and would match all below it here. */
 export function fileGlobs(globs: readonly string[]): string[] {
-  return folderGlobs(globs).flatMap((glob) => {
+  const endsInGroup = (glob: string): boolean => glob[0] !== '!' && /^[^({]*[)}]/.test(nameOf(glob));
+  return folderGlobs(globs.flatMap((glob) => (endsInGroup(glob) ? expandAcrossParts(glob) : glob))).flatMap((glob) => {
     if (/[*?.]|\{\{/.test(nameOf(glob))) return glob;
     if (nameOf(glob).includes('!(')) return glob.replace(/[^/]*$/, '*');
     return glob[0] === '!' ? '**' : [];
@@ -86,7 +88,7 @@ export function rebased(way: string, globs: readonly string[]): string[] {
       return [parts.join('/'), ...(later.length > 1 ? rest(later, folders) : []), ...rest(parts, deeper)];
     return exactPathRegExp(part).test(folder) ? rest(later, deeper) : [];
   };
-  return globs.flatMap((glob) =>
+  return globs.flatMap(expandAcrossParts).flatMap((glob) =>
     [
       ...new Set(
         rest(

@@ -9,9 +9,11 @@ import type { Migration } from '../eslint/migration.js';
 import { distinct, plain } from '../policy/conditions.js';
 import type { Party } from '../policy/policy.js';
 import { type Descriptor, type Element, elementsOf } from './elements.js';
-import { type Sample, addExceptions, addStandalone, madeUpFiles } from './fit.js';
+import { type Sample, addExceptions } from './fit.js';
+import { madeUpFiles, standsFor } from './future.js';
 import { type Shape, captureName, shapeOf } from './patterns.js';
 import type { Setup } from './setup.js';
+import { addStandalone } from './standalone.js';
 import { type Fault, faultsOf } from './verify.js';
 
 export interface ElementParty extends Party {
@@ -31,6 +33,8 @@ interface Attempt {
   readonly boundaries: ReadonlyMap<string, BoundaryDraft>;
   readonly nesting: ReadonlySet<string>;
   readonly faults: readonly Fault[];
+  /** Those of files that do not exist yet. */
+  readonly laterFaults: readonly Fault[];
 }
 
 /** Adds a boundary for each type and category of element. */
@@ -54,7 +58,7 @@ export function carryElements(migration: Migration, setup: Setup): ElementParty[
     ]),
   );
 
-  const madeUp = madeUpFiles([...shapes.values()]).filter((file) => isInside(file, base));
+  const madeUp = madeUpFiles([...shapes.values()]).filter((file) => isInside(file, base) && !setup.isIgnored(file));
 
   /** Makes one boundary of each group of descriptors. */
   function attempt(groups: readonly (readonly Descriptor[])[]): Attempt {
@@ -78,10 +82,17 @@ export function carryElements(migration: Migration, setup: Setup): ElementParty[
       };
     };
     const real = inside.map((file) => sample(file, true));
-    const samples = [...real, ...madeUp.map((file) => sample(file, false))];
+    const later = madeUp.map((file) => sample(file, false));
+    const samples = [...later, ...real];
     addExceptions(boundaries, samples, withParents);
     const nesting = addStandalone(boundaries, samples, withParents);
-    return { kinds, boundaries, nesting, faults: faultsOf(boundaries, setup, real) };
+    return {
+      kinds,
+      boundaries,
+      nesting,
+      faults: faultsOf(boundaries, setup, real),
+      laterFaults: faultsOf(boundaries, setup, later),
+    };
   }
 
   // The descriptors of one type share a boundary, unless they need exceptions or captures of their own.
@@ -93,20 +104,17 @@ export function carryElements(migration: Migration, setup: Setup): ElementParty[
     ).values(),
   ];
   const joined = attempt(byType);
-  const isFaulty = (name: string): boolean => joined.faults.some((fault) => fault.names.includes(name));
-  const split =
-    joined.faults.length > 0 &&
-    attempt(joined.kinds.flatMap(({ own, name }) => (isFaulty(name) ? own.map((item) => [item]) : [own])));
-  const { kinds, boundaries, nesting, faults } = split && harmOf(split) < harmOf(joined) ? split : joined;
+  const faulty = new Set(
+    [...joined.faults, ...joined.laterFaults.filter(({ isOfParents }) => !isOfParents)].flatMap(({ names }) => names),
+  );
+  const groups = joined.kinds.flatMap(({ own, name }) => (faulty.has(name) ? own.map((item) => [item]) : [own]));
+  const split = groups.length > byType.length && attempt(groups);
+  const best = split && harmOf(split) < harmOf(joined) ? split : joined;
+  const { kinds, boundaries, nesting } = best;
   for (const [name, boundary] of boundaries) draft.boundaries.set(name, boundary);
-  for (const [what, group] of groupBy(faults, (fault) => fault.what))
-    migration.noteOmission(
-      what,
-      `the plugin sees it otherwise for ${shortList(
-        group.map(({ file }) => file),
-        3,
-      )}`,
-    );
+  listFaults(best, migration);
+  if ([...shapes.keys()].some((item) => isRootedAtSrc(item, members.get(item) ?? [], base)))
+    migration.notes.push('Patterns that start with src count from the root. The plugin would take a deeper src too.');
 
   return kinds.map(({ name, type, category }) => {
     const { dir, files, separate } = draft.boundaries.get(name)!;
@@ -124,9 +132,20 @@ export function carryElements(migration: Migration, setup: Setup): ElementParty[
   });
 }
 
-/** A file in the wrong boundary is worse than any number with the wrong parents. */
-function harmOf({ faults }: Attempt): number {
-  return faults.reduce((sum, { isOfParents }) => sum + (isOfParents ? 1 / (faults.length + 1) : 1), 0);
+/** A file in the wrong boundary is worse than any number with the wrong parents, and those than any to come. */
+function harmOf({ faults, laterFaults }: Attempt): number {
+  const misplaced = (list: readonly Fault[]): number => list.filter(({ isOfParents }) => !isOfParents).length;
+  return misplaced(faults) + (faults.length + 1 - 1 / (misplaced(laterFaults) + 1)) / 1e6;
+}
+
+function listFaults({ faults, laterFaults }: Attempt, { noteOmission }: Migration): void {
+  const seen = (files: readonly string[]): string => `the plugin sees it otherwise for ${shortList(files, 3)}`;
+  for (const [what, group] of groupBy(faults, (fault) => fault.what))
+    noteOmission(what, seen(group.map(({ file }) => file)));
+  for (const [what, group] of groupBy(laterFaults, (fault) => (fault.isOfParents ? 'the parents' : fault.what))) {
+    const globs = group.map(({ file }) => standsFor(file)).toSorted((a, b) => a.length - b.length);
+    noteOmission(`${what}, in some folders that do not exist yet`, seen(distinct(globs)));
+  }
 }
 
 /** A pattern that an earlier one repeats never matches. */
@@ -138,6 +157,11 @@ function usable(
   const keyOf = ({ pattern, mode, basePattern }: Descriptor): string => JSON.stringify([pattern, mode, basePattern]);
   return descriptors.filter((descriptor, index) => {
     const { type, category, pattern } = descriptor;
+    if (descriptor.isAccident && !members.has(descriptor))
+      noteOmission(
+        'basePattern, in some folders that do not exist yet',
+        'this version of the plugin also takes a match outside it for the element, and the new config does not',
+      );
     if (descriptor.isAccident) return members.has(descriptor);
     const earlier = descriptors.slice(0, index).find((other) => keyOf(other) === keyOf(descriptor));
     const fault = /^!(?!\()|(?:^|\/)\.\.(?:\/|$)|[<>]/.test(pattern)
@@ -152,17 +176,26 @@ function usable(
   });
 }
 
-function shapeFor(descriptor: Descriptor, members: readonly Element[], { base, isMentioned }: Setup): Shape {
-  const { pattern, mode, basePattern } = descriptor;
+/** `src/…` is meant from the root, unless it matches deeper today. */
+function isRootedAtSrc({ pattern, mode, basePattern }: Descriptor, members: readonly Element[], base: string): boolean {
   const start = base && `${base}/`;
-  // `src/…` is meant from the root, unless it matches deeper today.
-  const isRooted =
+  return (
+    (mode === 'folder' || mode === 'file') &&
+    basePattern === undefined &&
     /^(?:\.\/)?src(?:\/|$)/.test(pattern) &&
-    members.every(({ path }) => isInside(path, `${start}src`) && !path.includes('/src/', start.length));
+    members.every(({ path }) => isInside(path, `${start}src`) && !path.includes('/src/', start.length))
+  );
+}
+
+function shapeFor(descriptor: Descriptor, members: readonly Element[], { base, isMentioned }: Setup): Shape {
+  const { mode, basePattern } = descriptor;
+  const start = base && `${base}/`;
+  const isRooted = isRootedAtSrc(descriptor, members, base);
   const floats = (mode === 'folder' || mode === 'file') && basePattern === undefined && !isRooted;
   const isUnnamed = [...descriptor.capture, ...descriptor.baseCapture].length === 0;
   return shapeOf(descriptor, {
     lead: start + (floats ? '**/' : ''),
+    parentLead: start + (isRooted ? '' : '**/'),
     nameOf(capture, isFolder) {
       if (typeof capture === 'string' && capture !== '')
         return isFolder || isMentioned(capture) ? captureName(capture) : undefined;

@@ -78,6 +78,8 @@ function conditionFor(key: string, value: unknown, context: Context): Conditions
 function importCondition(field: string, value: unknown, context: Context): Conditions {
   const { ends } = context;
   const lists = (): string[][] => alternatives(patternsOf(value, context), nameGlobs);
+  // Unlike elsewhere, `null` asks for nothing here.
+  if (value === null) return ALWAYS;
   if (field === 'kind') return when(holds(ends.kind, value, context));
   if (field === 'source')
     return lists().map((globs) => ({ to: { specifier: plain(globs.map((glob) => (glob === '*' ? '?*' : glob))) } }));
@@ -154,7 +156,7 @@ function endSelectors(
       if (party.is === 'package' || setup.categories.size === 0) return only(value === true);
       return [value ? { not: { role: '*' } } : { role: '*' }];
     case 'file.path':
-      return party.is === 'package' ? [] : each(rooted(fileGlobs), (path) => ({ path }));
+      return party.is === 'package' ? only(holds(null, value, context)) : each(rooted(fileGlobs), (path) => ({ path }));
     case 'elementPath':
       if (!isKnown) return only(holds(null, value, context));
       return party.isFiles
@@ -189,7 +191,7 @@ function moduleSelectors(
   const targets = (conditions: Conditions): SelectorObject[] => conditions.map(({ to = {} }) => to);
   if (field === 'source') return subpaths ? [{}] : targets(packageConditions(sources, spellings));
   if (field === 'internalPath') {
-    if (value === null) throw new NoCounterpartError('a package without a subpath has no selector');
+    if (value === null) return [{ specifier: ['?*', '@*/*'] }];
     return targets(subpathConditions(sources, patternsOf(value, context), version));
   }
   if (field !== 'origin') throw new NoCounterpartError(`the key "${field}" is unknown`);

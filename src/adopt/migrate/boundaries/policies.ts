@@ -7,7 +7,7 @@ import type { Clause, Policy } from '../policy/policy.js';
 import type { ElementParty } from './layout.js';
 import { type PluginContext, conditionsOf } from './match.js';
 import { namesPackage } from './modules.js';
-import { type SelectorChoices, merge, readEffect, readEnd } from './selectors.js';
+import { type SelectorChoices, merge, readEffect, readEnd, withImportKind } from './selectors.js';
 import { type Ends, renderMessage } from './templates.js';
 
 export type Options = Record<string, unknown>;
@@ -30,7 +30,7 @@ const UNKNOWN: ElementParty = { ...NOBODY, is: 'unassigned', name: '<unknown>', 
 const CATEGORISED: ElementParty = { ...UNKNOWN, selector: { boundary: null, role: '*' } };
 
 function known({ boundaries, setup }: PluginContext): ElementParty[] {
-  return [...boundaries, ...(setup.categories.size > 0 ? [CATEGORISED] : [])];
+  return [...boundaries, ...(setup.hasLooseCategory ? [CATEGORISED] : [])];
 }
 
 function reasonOf(message: unknown, { id, version, noteOmission }: RuleContext): string | undefined {
@@ -52,10 +52,7 @@ function ordered(
     (['allow', 'disallow'] as const).flatMap((effect): Clause<ElementParty>[] => {
       if (!isRecord(policy) || !policy[effect]) return [];
       const name = `${context.id} ${key}[${index}].${effect}`;
-      const choices = merge(
-        [policy.importKind ? { 'import.kind': policy.importKind } : {}],
-        read(policy, policy[effect]),
-      );
+      const choices = withImportKind(read(policy, policy[effect]), policy.importKind, context.version);
       reportIdle(name, choices, context);
       const matches: Clause<ElementParty>['matches'] = (from, to, kind) => {
         try {
@@ -74,7 +71,7 @@ function ordered(
 }
 
 /** A misspelt name does nothing in ESLint either, but its author meant it to. */
-function reportIdle(name: string, choices: SelectorChoices, { boundaries, noteOmission }: RuleContext): void {
+function reportIdle(name: string, choices: SelectorChoices, { setup, noteOmission }: RuleContext): void {
   const values = (pattern: RegExp): string[] =>
     choices.flatMap((demands) =>
       Object.keys(demands)
@@ -82,7 +79,7 @@ function reportIdle(name: string, choices: SelectorChoices, { boundaries, noteOm
         .flatMap((key) => stringsOf(demands[key])),
     );
   for (const type of values(/^\w+\.types?$/).filter(
-    (text) => /^[\w-]+$/.test(text) && !boundaries.some((party) => party.type === text),
+    (text) => /^[\w-]+$/.test(text) && !setup.descriptors.some((descriptor) => descriptor.type === text),
   ))
     noteOmission(`${name}: "${type}"`, 'no element has that type, so it matches nothing in ESLint either');
   for (const source of values(/module\.source$/).filter((text) => !/[{(]/.test(text) && !namesPackage(text)))

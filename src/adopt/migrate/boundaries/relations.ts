@@ -1,4 +1,4 @@
-import { type Conditions, NEVER, plain, when } from '../policy/conditions.js';
+import { type Conditions, NEVER, allOf, plain, when } from '../policy/conditions.js';
 import type { Party } from '../policy/policy.js';
 import type { Side } from './templates.js';
 
@@ -17,8 +17,13 @@ const INVERSE = {
 export function relationConditions(
   { from, to }: Readonly<Record<Side, Party>>,
   side: Side,
-  isWanted: (relation: string) => boolean,
+  isWanted: (relation: string | null) => boolean,
 ): Conditions {
+  // `null` is for elements that are no kin, which is what remains of all the relations.
+  if (isWanted(null)) {
+    const unwanted = relationConditions({ from, to }, side, (name) => name !== null && !isWanted(name));
+    return allOf(unwanted.map((ends) => Object.entries(ends).map(([end, not]) => ({ [end]: { not } }))));
+  }
   if (from.is !== 'boundary' || to.is !== 'boundary') return NEVER;
   const wanted = Object.entries(INVERSE)
     .filter(([own, inverse]) => isWanted(side === 'to' ? own : inverse))

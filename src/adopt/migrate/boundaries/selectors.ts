@@ -95,13 +95,39 @@ export function readImport(value: unknown): SelectorChoices {
   });
 }
 
+/** An entry inside its policy. Two selectors for a parent are merged too, and from version 7 their captures. */
+function within(outer: FieldPatterns, inner: FieldPatterns, version: number): FieldPatterns {
+  const both = (a: Record<string, unknown>, b: Record<string, unknown>): object => ({
+    ...a,
+    ...b,
+    ...(version >= 7 && isRecord(a.captured) && isRecord(b.captured) && { captured: { ...a.captured, ...b.captured } }),
+  });
+  const parents = ['from.parent', 'to.parent']
+    .filter((key) => outer[key] && inner[key])
+    .map((key) => {
+      const [above, below] = [toList(outer[key]).filter(isRecord), toList(inner[key]).filter(isRecord)];
+      return [key, above.flatMap((a) => below.map((b) => both(a, b)))];
+    });
+  return { ...outer, ...inner, ...Object.fromEntries(parents) };
+}
+
+/** A selector's own `kind` beats the policy's `importKind`, except that version 6 adds the latter to a list. */
+export function withImportKind(choices: SelectorChoices, importKind: unknown, version: number): SelectorChoices {
+  if (!importKind) return choices;
+  return choices.map((demands) => {
+    const own = demands['import.kind'];
+    const adds = Array.isArray(own) && Math.floor(version) === 6;
+    return { 'import.kind': importKind, ...demands, ...(adds && { 'import.kind': own.concat(importKind) }) };
+  });
+}
+
 /** What an `allow` or `disallow` of the rule `dependencies` matches, with the rest of its policy. */
 export function readEffect(policy: Record<string, unknown>, effect: unknown, version: number): SelectorChoices {
   const parts = ({ from, to, dependency }: Record<string, unknown>): SelectorChoices =>
     merge(readEnd(from, 'from', version), readEnd(to, 'to', version), readImport(dependency));
   return listOf(effect).flatMap((entry) => {
     if (isRecord(entry) && ['from', 'to', 'dependency'].some((key) => key in entry))
-      return merge(parts(policy), parts(entry));
+      return parts(policy).flatMap((outer) => parts(entry).map((inner) => within(outer, inner, version)));
     // A bare selector is for the end that the policy leaves open, and the policy's `dependency` then counts for nothing.
     const isFrom = policy.from === undefined && policy.to !== undefined;
     return parts(isFrom ? { from: [entry], to: policy.to } : { from: policy.from, to: [entry] });

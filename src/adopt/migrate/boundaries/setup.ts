@@ -4,14 +4,15 @@ import { CAPTURE, captureNames } from '../../../base/captures.js';
 import { groupBy, isRecord, memoize, stringsOf, toList } from '../../../base/collections.js';
 import { ArchCheckError } from '../../../base/errors.js';
 import { escapeRegExp, matchAnyList } from '../../../base/glob.js';
-import { fromNative, isInside, isOutsideRoot } from '../../../base/paths.js';
+import { below, fromNative, isInside, isOutsideRoot } from '../../../base/paths.js';
 import { localImports } from '../../../graph/algorithms/public.js';
 import { createNamer } from '../../init/proposal.js';
 import type { Migration } from '../eslint/migration.js';
 import type { Settings } from '../eslint/scopes.js';
 import { alternatives, fileGlobs, nameGlobs, negated, under } from '../globs.js';
 import { distinct } from '../policy/conditions.js';
-import { type Descriptor, asVersionReads, readDescriptors } from './elements.js';
+import { type Descriptor, asVersionReads, elementsOf, readDescriptors } from './elements.js';
+import { filesFor, globsOfPattern } from './future.js';
 import { partsOf } from './patterns.js';
 
 export interface Setup {
@@ -28,6 +29,8 @@ export interface Setup {
   readonly legacyTemplates: boolean;
   /** The file category behind each role. */
   readonly categories: ReadonlyMap<string, string>;
+  /** A file may have a category and be in no element. */
+  readonly hasLooseCategory: boolean;
   readonly roleCaptures: ReadonlySet<string>;
 }
 
@@ -107,10 +110,18 @@ export function readSetup(migration: Migration, ruleIds: readonly string[]): Set
       .map((item) => interned(JSON.stringify(item))),
   );
   const categories = carryFiles(migration, setting('files'), setting('files-single-match') === true, base, isMentioned);
+  const descriptorsAt: Setup['descriptorsAt'] = (file) =>
+    descriptorsOf(defines(scopes.settingsOf(file)) ? scopes.settingsOf(file) : main);
+  const roleGlobs = [...draft.roles.values()]
+    .flat()
+    .flatMap(globsOfPattern)
+    .filter((glob) => glob[0] !== '!');
+  const categorised = [...filesFor(roleGlobs), ...migration.paths.filter(matchAnyList([roleGlobs]))];
   return {
     base,
     descriptors: [...new Set([main, ...others].flatMap(descriptorsOf))],
-    descriptorsAt: (file) => descriptorsOf(defines(scopes.settingsOf(file)) ? scopes.settingsOf(file) : main),
+    descriptorsAt,
+    hasLooseCategory: categorised.some((file) => elementsOf(below(base, file), descriptorsAt(file)).length === 0),
     isIgnored: matchAnyList([...ignored, ...outside]),
     isMentioned,
     withParents: ruleIds.includes('boundaries/no-private') || /"(?:relationship|parents?)":|\.parents?\./.test(options),

@@ -1,4 +1,5 @@
-import { createAssigner } from '../../../boundaries/assign.js';
+import { ConfigError } from '../../../base/errors.js';
+import { type Placement, createAssigner } from '../../../boundaries/assign.js';
 import { CHECKS } from '../../../checks/registry.js';
 import { resolveConfig } from '../../../config/resolve.js';
 import type { BoundaryDraft } from '../draft.js';
@@ -22,8 +23,14 @@ export function faultsOf(
   samples: readonly Sample[],
 ): Fault[] {
   const assign = createAssigner(resolveConfig({ value: { boundaries: Object.fromEntries(boundaries) } }, CHECKS));
-  return samples.flatMap(({ file, chain }) => {
-    const placement = assign(file);
+  return samples.flatMap(({ file, chain, isReal }) => {
+    let placement: Placement | undefined;
+    try {
+      placement = assign(file);
+    } catch (error) {
+      // Two patterns tie. On a file that is only made up, that is a fault like any other.
+      if (isReal || !(error instanceof ConfigError)) throw error;
+    }
     const [ours, theirs] = [
       placement?.chain.map(({ boundary }) => boundary.name) ?? [],
       chain.map((level) => level.name),

@@ -1,10 +1,11 @@
 // What we know of ESLint's packages without loading them.
 import fs from 'node:fs';
 import path from 'node:path';
-import { firstOf, isRecord } from '../../../base/collections.js';
+import { firstOf, isRecord, stringsOf } from '../../../base/collections.js';
 import { decodeText } from '../../../base/decode.js';
 import { foldersUpward } from '../../../base/files.js';
 import { parseJsonc } from '../../../base/jsonc.js';
+import { lockedVersion } from './locked.js';
 
 export const BOUNDARIES_PACKAGES: readonly string[] = ['eslint-plugin-boundaries', '@boundaries/eslint-plugin'];
 /** Under this key a flat entry holds an eslintrc that `FlatCompat` was given. */
@@ -18,22 +19,40 @@ export function versionNumber(text: unknown): number | undefined {
   return major === undefined ? undefined : Number(`${major}.${minor}`);
 }
 
-/** The version of eslint-plugin-boundaries that is installed, or else declared. */
+function manifestIn(folder: string): Record<string, unknown> {
+  const file = path.join(folder, 'package.json');
+  const { value } = parseJsonc(fs.existsSync(file) ? decodeText(fs.readFileSync(file)) : '');
+  return isRecord(value) ? value : {};
+}
+
+/** The version of eslint-plugin-boundaries that is installed, or else locked, or else declared, and how we know. */
+function findVersion(root: string): { text: string; basis?: string } | undefined {
+  const search = <T>(find: (folder: string, name: string) => T | undefined): T | undefined =>
+    firstOf(foldersUpward(root), (folder) => firstOf(BOUNDARIES_PACKAGES, (name) => find(folder, name)));
+  const installed = search((folder, name) => stringsOf(manifestIn(path.join(folder, 'node_modules', name)).version)[0]);
+  if (installed !== undefined) return { text: installed };
+  const range = search((folder, name) => {
+    const { dependencies, devDependencies } = manifestIn(folder);
+    return firstOf([devDependencies, dependencies].filter(isRecord), (ranges) => stringsOf(ranges[name])[0]);
+  });
+  const locked = search((folder, name) => lockedVersion(folder, name, range));
+  if (locked) return { text: locked.version, basis: `as in ${locked.file}` };
+  const lowest = range !== undefined && !range.startsWith('catalog:') ? /\d+(?:\.\d+)*/.exec(range) : null;
+  return lowest ? { text: lowest[0], basis: `the lowest that "${range}" in package.json allows` } : undefined;
+}
+
 export function boundariesVersion(root: string): number | undefined {
-  const manifest = (...parts: string[]): Record<string, unknown> => {
-    const file = path.join(...parts, 'package.json');
-    const { value } = parseJsonc(fs.existsSync(file) ? decodeText(fs.readFileSync(file)) : '');
-    return isRecord(value) ? value : {};
-  };
-  const search = (find: (folder: string, name: string) => unknown): number | undefined =>
-    firstOf(foldersUpward(root), (folder) => firstOf(BOUNDARIES_PACKAGES, (name) => versionNumber(find(folder, name))));
-  return (
-    search((folder, name) => manifest(folder, 'node_modules', name).version) ??
-    search((folder, name) => {
-      const { dependencies, devDependencies } = manifest(folder);
-      return firstOf([devDependencies, dependencies].filter(isRecord), (ranges) => ranges[name]);
-    })
-  );
+  return versionNumber(findVersion(root)?.text);
+}
+
+/** Says which version was assumed. `used` may also come from a plugin that the config has loaded. */
+export function versionNotes(root: string, used: number): string[] {
+  const found = findVersion(root);
+  const lead = 'eslint-plugin-boundaries is not installed, so';
+  if (used === ANY_VERSION) return [`${lead} its newest version was assumed.`];
+  return found?.basis && versionNumber(found.text) === used
+    ? [`${lead} version ${found.text} was assumed, ${found.basis}.`]
+    : [];
 }
 
 /** The presets of eslint-plugin-boundaries. Its other rules do nothing without options, so they are left out. */

@@ -17,6 +17,8 @@ export interface Migration {
   readonly version: number;
   readonly draft: Draft;
   readonly noteOmission: NoteOmission;
+  /** What was assumed, to be printed. */
+  readonly notes: string[];
 }
 
 export interface Plugin {

@@ -4,6 +4,7 @@ import { matchAny } from '../../../base/glob.js';
 import type { Level } from '../../../config/types.js';
 import { matchesAll } from '../globs.js';
 import type { NoteOmission } from '../omissions.js';
+import { globsForBoth, withBraces } from '../overlap.js';
 import type { Entry } from './read.js';
 
 /** A setting for the files that match the globs, or for all where there are none. Later steps win. */
@@ -59,20 +60,22 @@ export function createScopes(
 ): Scopes {
   const filesOf = memoize((glob: string) => new Set(files.filter(matchAny([glob]))));
 
-  /** A glob for the files that match both. Where the two do not join, today's files say which is the narrower. */
+  /** Globs for the files that match both. Where none can be worked out, today's files say which is the narrower. */
   function overlap(a: string, b: string): string[] {
     const joined = (outer: string, inner: string): string | undefined =>
       inner.startsWith('**/') && /\/\*\*(?:\/\*)?$/.test(outer)
         ? outer.replace(/\*\*(?:\/\*)?$/, () => inner)
         : undefined;
+    const exact = a === b ? a : (joined(a, b) ?? joined(b, a));
+    const both = exact === undefined ? globsForBoth(a, b) : [exact];
+    if (both) return withBraces(both);
     const common = [...filesOf(a)].filter((file) => filesOf(b).has(file));
     const bySpecificity = [a, b].toSorted((x, y) => y.replaceAll('*', '').length - x.replaceAll('*', '').length);
     const folderAndName = (outer: string, inner: string): string | undefined =>
       inner.startsWith('**/') && outer.includes('/**/') ? outer.slice(0, outer.indexOf('**/')) + inner : undefined;
     const fits = (glob: string): boolean =>
       filesOf(glob).size === common.length && common.every((file) => filesOf(glob).has(file));
-    const exact = a === b ? a : (joined(a, b) ?? joined(b, a));
-    if (exact !== undefined || common.length === 0) return toList(exact).slice();
+    if (common.length === 0) return [];
     const fitting = [...bySpecificity, folderAndName(a, b), folderAndName(b, a)].find(
       (glob) => glob !== undefined && fits(glob),
     );

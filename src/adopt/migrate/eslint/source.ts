@@ -40,7 +40,7 @@ async function read(file: string, cwd: string, flags: ScanFlags): Promise<Readin
   for (const plugin of PLUGINS) if (plugin.ruleIds.some((id) => carried.includes(id))) plugin.carry(migration);
   listOtherRules(migration, known);
   listComments(migration);
-  return { root, draft, carried: carried.filter((id) => !left.has(id)), left };
+  return { root, draft, carried: carried.filter((id) => !left.has(id)), left, notes: migration.notes };
 }
 
 async function readProject(
@@ -68,6 +68,7 @@ async function readProject(
     version: reader.version(),
     draft: emptyDraft(),
     noteOmission,
+    notes: [],
   };
   return { migration, ignores: reader.ignores, left };
 }

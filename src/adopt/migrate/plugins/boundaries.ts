@@ -13,6 +13,7 @@ import {
 } from '../boundaries/policies.js';
 import { readSetup } from '../boundaries/setup.js';
 import { type Draft, setCheck } from '../draft.js';
+import { versionNotes } from '../eslint/installed.js';
 import type { Migration, Plugin } from '../eslint/migration.js';
 import type { Step } from '../eslint/scopes.js';
 import { type ListCheck, carryPolicy } from '../policy/carry.js';
@@ -33,6 +34,7 @@ export const boundaries: Plugin = { ruleIds: RULE_IDS, carry };
 
 function carry(migration: Migration): void {
   const { scopes, draft, version, noteOmission } = migration;
+  migration.notes.push(...versionNotes(migration.home, version));
   const setup = readSetup(
     migration,
     RULE_IDS.filter((id) => scopes.ruleIds.includes(id)),

@@ -2,7 +2,7 @@
 import { isRecord, stringsOf, toList } from '../../../base/collections.js';
 import { nameOf } from '../../../base/paths.js';
 import type { ForbidConfig, SelectorObject } from '../../../config/types.js';
-import { addForbid } from '../draft.js';
+import { addEachForbid } from '../draft.js';
 import type { Migration, Plugin } from '../eslint/migration.js';
 import { alternatives, fileGlobs, folderGlobs, literalGlob, nameGlobs } from '../globs.js';
 import { NoCounterpartError } from '../omissions.js';
@@ -40,7 +40,7 @@ function carry(migration: Migration): void {
         return [];
       }
     });
-    addForbid(draft, 'strict-dependencies', rules, steps);
+    addEachForbid(draft, 'strict-dependencies', rules, steps);
   }
 }
 

@@ -1,15 +1,30 @@
+import { groupBy } from '../../../base/collections.js';
 import type { CheckId } from '../../../config/types.js';
-import { type Draft, addForbid, setCheck } from '../draft.js';
+import { type Draft, addEachForbid, setCheck } from '../draft.js';
 import type { Step } from '../eslint/scopes.js';
 import { toContracts } from './contracts.js';
 import { takeEntries, takeLists, takePackages } from './lists.js';
-import { type Pair, type Party, type Policy, pairsOf } from './policy.js';
+import { type Pair, type Party, type Policy, messagesOf, pairsOf } from './policy.js';
 
 /** The checks whose keys a policy may be written in. */
 export type ListCheck = Extract<CheckId, 'boundary' | 'package' | 'entry'>;
 
 /** The plugins judge assets too, and only importers that they know. */
 const ENTRY_OPTIONS = { assets: true, fromUnassigned: false };
+
+/** A condition that more boundaries than this would repeat is better said once. */
+const MOST_REPEATS = 3;
+
+/** The pairs with a condition that many importers share, and that one or two `forbid` rules can say. */
+function sharedByMany(pairs: readonly Pair[], boundaries: readonly Party[], internals?: boolean): Set<Pair> {
+  const conditional = pairs.filter(
+    (pair) => pair.value.exceptions.length + pair.type.exceptions.length > 0 && messagesOf(pair).length > 0,
+  );
+  const groups = groupBy(conditional, ({ to, value, type }) => JSON.stringify([to.is, value, type])).values();
+  const isShared = (alike: readonly Pair[]): boolean =>
+    new Set(alike.map(({ from }) => from)).size > MOST_REPEATS && toContracts(alike, boundaries, internals).length <= 2;
+  return new Set([...groups].filter(isShared).flat());
+}
 
 /** Writes a policy into the draft. A check has one set of levels, so only the first policy gets its keys. */
 export function carryPolicy<P extends Party>(
@@ -20,12 +35,17 @@ export function carryPolicy<P extends Party>(
   checks: readonly ListCheck[],
 ): void {
   const boundaries = policy.importers.filter(({ is }) => is === 'boundary');
+  let left = pairsOf(policy);
+  const shared = sharedByMany(left, boundaries, policy.internals);
   const takers: Record<ListCheck, (pairs: readonly Pair[]) => Pair[]> = {
-    boundary: (pairs) => takeLists(draft, pairs, boundaries, policy.internals),
-    package: (pairs) => takePackages(draft, pairs),
+    boundary: (pairs) => takeLists(draft, pairs, boundaries, policy.internals, shared),
+    package: (pairs) =>
+      takePackages(
+        draft,
+        pairs.filter((pair) => !shared.has(pair)),
+      ),
     entry: (pairs) => takeEntries(draft, pairs, boundaries),
   };
-  let left = pairsOf(policy);
   // An import that `boundary` refuses gets no `entry` finding, so a warning there would hide an error here.
   const warns = [draft, ...draft.overrides].some((part) => part.checks?.boundary === 'warn');
   const isHidden = (id: ListCheck): boolean => id === 'entry' && warns && steps.some(({ level }) => level === 'error');
@@ -39,5 +59,5 @@ export function carryPolicy<P extends Party>(
         steps.map((step) => ({ ...step, options: check === 'entry' ? ENTRY_OPTIONS : undefined })),
       );
   }
-  addForbid(draft, name, toContracts(left, boundaries, policy.internals), steps);
+  addEachForbid(draft, name, toContracts(left, boundaries, policy.internals), steps);
 }

@@ -1,5 +1,5 @@
-import { toList } from '../../../base/collections.js';
-import type { SelectorObject } from '../../../config/types.js';
+import { groupBy, stringsOf, toList } from '../../../base/collections.js';
+import type { Selector, SelectorObject } from '../../../config/types.js';
 
 /** What must hold of an import, beside the boundaries at its two ends. */
 export interface Condition {
@@ -55,6 +55,22 @@ export function bothOf(a: SelectorObject | undefined, b: SelectorObject | undefi
 
 export function distinct<T>(items: readonly T[]): T[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+}
+
+/** Selectors that differ only in the boundary, or only in the package, as one. */
+export function joined(selectors: readonly Selector[]): Selector[] {
+  return joinedBy('package', joinedBy('boundary', selectors));
+}
+
+function joinedBy(key: 'boundary' | 'package', selectors: readonly Selector[]): Selector[] {
+  const namesIn = (selector: Selector): string[] => (typeof selector === 'string' ? [] : stringsOf(selector[key]));
+  // A negation or a template would act on the names beside it, and a lone star means something else in a list.
+  const isJoinable = (selector: Selector): selector is SelectorObject =>
+    namesIn(selector).length > 0 && !namesIn(selector).some((name) => /^!|^\*+$|\{\{/.test(name));
+  const groups = groupBy(selectors, (item) => JSON.stringify(isJoinable(item) ? { ...item, [key]: [] } : item));
+  return Array.from(groups.values(), (alike) =>
+    isJoinable(alike[0]!) ? { ...alike[0], [key]: plain(distinct(alike.flatMap(namesIn))) } : alike[0]!,
+  );
 }
 
 /** A list of one reads better as that one. */

@@ -1,7 +1,7 @@
 // Says any pairs of a policy as `forbid` rules: each refusal, unless something later in the order matches.
 import { groupBy } from '../../../base/collections.js';
 import type { ForbidConfig, Selector, SelectorObject } from '../../../config/types.js';
-import { ALWAYS, type Conditions, bothOf, distinct, plain } from './conditions.js';
+import { ALWAYS, type Conditions, bothOf, distinct, joined, plain } from './conditions.js';
 import type { PairRuling, Pair, Party } from './policy.js';
 
 interface Refusal {
@@ -37,7 +37,7 @@ export function toContracts(pairs: readonly Pair[], boundaries: readonly Party[]
       );
       return Array.from(groupBy(conditions, ({ from }) => JSON.stringify(from)).values(), (group) => ({
         from: plain(selectorsFor(importers, group[0]!.from, boundaries)),
-        to: plain(group.flatMap(({ to }) => selectorsFor(targets, bothOf(to, extra), boundaries))),
+        to: plain(joined(group.flatMap(({ to }) => selectorsFor(targets, bothOf(to, extra), boundaries)))),
         unless: unless.length > 0 ? unless : undefined,
         reason: message,
       }));

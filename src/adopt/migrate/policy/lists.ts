@@ -3,7 +3,7 @@ import { groupBy, stringsOf } from '../../../base/collections.js';
 import type { Selector, SelectorObject } from '../../../config/types.js';
 import type { Draft } from '../draft.js';
 import { negated } from '../globs.js';
-import { bothOf, distinct, plain } from './conditions.js';
+import { bothOf, distinct, joined, plain } from './conditions.js';
 import { selectorsFor } from './contracts.js';
 import { type PairRuling, type Pair, type Party, messagesOf, turnsOf } from './policy.js';
 
@@ -34,6 +34,7 @@ export function takeLists(
   pairs: readonly Pair[],
   boundaries: readonly Party[],
   internals = false,
+  leftOut: ReadonlySet<Pair> = new Set(),
 ): Pair[] {
   const nests = boundaries.some((party) => party.nests);
   const isListable = ({ from, to, value, type }: Pair): boolean => {
@@ -45,7 +46,11 @@ export function takeLists(
 
   const local = pairs.filter(({ from, to }) => from.is === 'boundary' && to.is === 'boundary');
   return [...groupBy(local, ({ from }) => from)].flatMap(([from, row]) => {
-    const taken = withOneReason(draft, from.name, row.filter(isListable));
+    const taken = withOneReason(
+      draft,
+      from.name,
+      row.filter((pair) => isListable(pair) && !leftOut.has(pair)),
+    );
     const entries = { allow: [] as Selector[], deny: [] as Selector[], allowTypes: [] as Selector[] };
     const [open, typed, closed]: [Party[], Party[], Party[]] = [
       row.filter((pair) => !taken.includes(pair)).map(({ to }) => to),
@@ -86,9 +91,9 @@ export function takeLists(
     const needsStar = isOpen && (deny.length === 0 || entries.allow.length > 0);
     const allow = [...(isOpen ? (needsStar ? ['*'] : []) : spelt(open)), ...entries.allow];
     Object.assign(draft.boundaries.get(from.name)!, {
-      allow: isOpen ? nonEmpty(allow) : allow,
-      deny: nonEmpty(deny),
-      allowTypes: nonEmpty([...types, ...entries.allowTypes]),
+      allow: isOpen ? nonEmpty(joined(allow)) : joined(allow),
+      deny: nonEmpty(joined(deny)),
+      allowTypes: nonEmpty(joined([...types, ...entries.allowTypes])),
     });
     return taken;
   });
