@@ -6,7 +6,7 @@ import { NoCounterpartError } from '../omissions.js';
 import { ALWAYS, type Conditions, NEVER, allOf, anyOf, plain, when } from '../policy/conditions.js';
 import { isGlobMatch } from './elements.js';
 import type { ElementParty } from './layout.js';
-import { packageConditions, subpathConditions } from './modules.js';
+import { namesOnlyExternal, packageConditions, subpathConditions } from './modules.js';
 import { captureName } from './patterns.js';
 import { relationConditions } from './relations.js';
 import { type SelectorChoices, type FieldPatterns, readEnd } from './selectors.js';
@@ -196,6 +196,7 @@ function moduleSelectors(
   }
   if (field !== 'origin') throw new NoCounterpartError(`the key "${field}" is unknown`);
   const origins = ['external', 'core'].filter((origin) => holds(origin, value, context));
+  if (origins.includes('external') && namesOnlyExternal(sources)) return [{}];
   return origins.length === 2 ? [{}] : origins.map((origin) => ({ origin }));
 }
 

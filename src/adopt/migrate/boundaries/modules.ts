@@ -18,6 +18,12 @@ export function namesPackage(pattern: string): boolean {
   );
 }
 
+/** Whether the patterns name packages, and no built-in, so that `origin: 'external'` would add nothing. */
+export function namesOnlyExternal(sources: readonly string[]): boolean {
+  const isBuiltin = (glob: string): boolean => BUILTINS.some((name) => isGlobMatch(name, glob));
+  return sources.every((glob) => /^(?!node)[@\w][\w./*-]*$/.test(glob) && !isBuiltin(glob));
+}
+
 function sourceLists(sources: readonly string[]): string[][] {
   const bare = (pattern: string): string =>
     /^@[^/]+\/\*\*/.test(pattern) ? pattern.replace(/\*\*.*/, '*') : pattern.replace(/(?<=[^*])\/\*\*$/, '');
