@@ -49,7 +49,10 @@ describe('folders that come later', () => {
     const rules = {
       'boundaries/element-types': [2, { default: 'disallow', rules: [{ from: 'api', allow: 'admin' }] }],
     };
-    await expectAgreement(7, ['src/shop/api/a.ts', 'src/admin/ui/a.ts', 'src/admin/api/a.ts'], elements, rules, 2);
+    expect(
+      (await expectAgreement(7, ['src/shop/api/a.ts', 'src/admin/ui/a.ts', 'src/admin/api/a.ts'], elements, rules, 2))
+        .ours,
+    ).not.toEqual([]);
   });
 
   test('a choice that holds ** keeps all its parts', async () => {
@@ -97,7 +100,9 @@ describe.each([6, 7])('selectors of version %i', (version) => {
     ['kinds beside importKind', { importKind: 'type', disallow: { dependency: { kind: ['value'] } } }],
   ])('%s', async (_, policy) => {
     const options = { default: 'allow', checkAllOrigins: true, rules: [{ from: element({ type: '*' }), ...policy }] };
-    await expectAgreement(version, paths, elements, { 'boundaries/dependencies': [2, options] });
+    expect(
+      (await expectAgreement(version, paths, elements, { 'boundaries/dependencies': [2, options] })).ours,
+    ).not.toEqual([]);
   });
 });
 
