@@ -1,10 +1,10 @@
 import { type OneOrMany, toList } from '../base/collections.js';
 import { exactPathRegExp, pathRegExp } from '../base/glob.js';
 import { below } from '../base/paths.js';
-import type { Selector, SelectorObject } from '../config/types.js';
+import type { Regex, Selector, SelectorObject } from '../config/types.js';
 import type { Placement } from './assign.js';
 import { type Located, relationOf } from './describe.js';
-import { type Context, compileValues, holds, packageRegExp } from './values.js';
+import { type Context, compileValues, holds, isRegex, packageRegExp } from './values.js';
 
 /** A permission and a prohibition treat an import of every name (`*`) differently. */
 export type Stance = 'permits' | 'prohibits';
@@ -68,7 +68,7 @@ function namesOf({ boundary: { name, alias } }: Placement): readonly string[] {
 
 /** A test of one text, which fails where there is no such text. */
 function textTest(
-  values: OneOrMany<string> | undefined,
+  values: OneOrMany<string> | Regex | undefined,
   textOf: (file: Located | undefined, context: Context) => string | undefined,
   toRegExp?: (glob: string) => RegExp,
 ): Test[] {
@@ -117,10 +117,10 @@ function fileTests(selector: SelectorObject): Test[] {
   return tests;
 }
 
-function packageTest(patterns: OneOrMany<string>): Test {
+function packageTest(patterns: OneOrMany<string> | Regex): Test {
   const set = compileValues(patterns, packageRegExp);
   // A workspace package counts where it is named, and not where any package is meant.
-  const meansAnyPackage = toList(patterns).every((pattern) => /^(?:!|\*+$)/.test(pattern));
+  const meansAnyPackage = !isRegex(patterns) && toList(patterns).every((pattern) => /^(?:!|\*+$)/.test(pattern));
   return (file, context) => {
     const { packagePath, writtenPackagePath } = context.import?.resolution ?? {};
     if (packagePath === undefined || (file && meansAnyPackage)) return false;

@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { type OneOrMany, isRecord, memoize, toList } from '../base/collections.js';
 import { SLOT, type TextTest, escapeRegExp, nameRegExp } from '../base/glob.js';
+import type { Regex } from '../config/types.js';
 import { type Link, describeFile, describeImport } from './describe.js';
 
 /** What a selector is asked about, beside the file itself. */
@@ -22,7 +23,16 @@ export interface ValueSet {
 
 const TEMPLATE = /\{\{\s*([^{}]*?)\s*\}\}/g;
 
-export function compileValues(values: OneOrMany<string>, toRegExp: (glob: string) => RegExp = nameRegExp): ValueSet {
+export function isRegex(values: OneOrMany<string> | Regex | undefined): values is Regex {
+  return isRecord(values);
+}
+
+export function compileValues(
+  values: OneOrMany<string> | Regex,
+  toRegExp: (glob: string) => RegExp = nameRegExp,
+): ValueSet {
+  // The group keeps a leading `!` from reading as a negation.
+  if (isRegex(values)) return compileValues(`(?:${values.regex})`, (source) => new RegExp(source));
   const all = toList(values);
   const wanted = all.filter((value) => value[0] !== '!').map((value) => compileValue(value, toRegExp));
   const unwanted = all.filter((value) => value[0] === '!').map((value) => compileValue(value.slice(1), toRegExp));

@@ -1,5 +1,5 @@
 // A rule without what it reads of the importer: it forbids all that the rule forbids to any file, and maybe more.
-import { type OneOrMany, toList } from '../base/collections.js';
+import { type OneOrMany, stringsOf, toList } from '../base/collections.js';
 import type { ForbidRule } from '../config/resolved.js';
 import type { Selector, SelectorObject } from '../config/types.js';
 import { needsOf } from './selector.js';
@@ -22,7 +22,7 @@ function widenObject(selector: SelectorObject): SelectorObject {
   const kept = Object.entries(selector).filter(([key, value]) => !readsImporter({ [key]: value }));
   // Whatever a captured value is compared with, the target must have one.
   const compared = [...toList(selector.same), ...Object.keys(selector.captured ?? {})];
-  const globs = toList(selector.path)
+  const globs = stringsOf(selector.path)
     .filter((glob) => glob[0] !== '!')
     .map(widenGlob);
   return {

@@ -1,5 +1,6 @@
 // A subconfig's paths start at its own folder. This makes them start at the root, so that one graph serves all.
 import { type OneOrMany, isRecord, toList } from '../base/collections.js';
+import { escapeRegExp } from '../base/glob.js';
 import { joinPath } from '../base/paths.js';
 import { parseSentence } from './patterns.js';
 import { type ConfigSource, resolveConfig } from './resolve.js';
@@ -48,6 +49,13 @@ function rebaseGlob(folder: string, glob: string): string {
   return [joinPath(folder, lead), glob.slice(lead.length)].filter(Boolean).join('/') || '.';
 }
 
+/** It matches only below the folder, and its `^` stands for the place after the folder's name. */
+function rebaseRegex(folder: string, source: string): string {
+  const start = `^${escapeRegExp(`${folder}/`)}`;
+  const moved = source.replace(/\\.|\[(?:\\.|[^\]\\])*\]|\^/g, (piece) => (piece === '^' ? `(?<=${start})` : piece));
+  return `${start}.*?(?:${moved})`;
+}
+
 function rebaseConfig(config: Config, rebase: Rebase): unknown {
   const globs = (value: unknown): unknown => mapDeep(value, rebase);
   const selectors = (value: unknown): unknown => rebaseSelectors(value, rebase);
@@ -77,7 +85,9 @@ function rebaseConfig(config: Config, rebase: Rebase): unknown {
 
 function rebaseSelectors(selectors: unknown, rebase: Rebase): unknown {
   return mapOneOrMany(selectors, (selector) => {
-    const moved = withKeys(selector, ['path', 'instance'], (value) => mapDeep(value, rebase));
+    const moved = withKeys(selector, ['path', 'instance'], (value) =>
+      isRecord(value) ? { regex: rebaseRegex(rebase('.'), String(value.regex)) } : mapDeep(value, rebase),
+    );
     return withKeys(moved, ['not', 'parent'], (inner) => rebaseSelectors(inner, rebase));
   });
 }

@@ -31,12 +31,18 @@ type Entries<T> = Record<keyof T, Shape>;
 const orNull = (shape: Shape): Shape => v.nullable(shape);
 const inner: Shape = v.lazy(() => selectors);
 
+const textsOrRegex: Shape = either(
+  'a value, a list or { regex }',
+  [isPlainObject, object({ regex: text })],
+  [() => true, texts],
+);
+
 const selectorObject = object({
   boundary: optional(orNull(texts), "The file's own or an enclosing boundary; null for a file in none."),
   tag: optional(texts, "A tag of the file's own or an enclosing boundary."),
   nested: optional(flag, "false makes boundary and tag look at the file's own boundary only."),
   role: optional(texts, 'A key of roles.'),
-  path: optional(texts, 'Globs from the root.'),
+  path: optional(textsOrRegex, 'Globs from the root, or { regex }.'),
   internalPath: optional(texts, "Globs from the folder of the file's own instance."),
   instance: optional(texts, "Globs for the folder of the file's own instance."),
   captured: optional(dictionary(texts), 'Captured values, by capture name.'),
@@ -47,9 +53,9 @@ const selectorObject = object({
   same: optional(texts, 'Capture names that both sides have, with equal values.'),
   relation: optional(texts, 'internal, child, descendant, parent, ancestor, sibling, uncle or nephew.'),
   origin: optional(texts, 'local, external, core or unresolved.'),
-  package: optional(texts, 'Package name patterns. A name covers its subpaths.'),
+  package: optional(textsOrRegex, 'Package name patterns, or { regex }. A name covers its subpaths.'),
   declared: optional(texts, "How the importer's package.json lists the package: prod, dev, peer, optional or none."),
-  specifier: optional(texts, 'Globs over the specifier as written.'),
+  specifier: optional(textsOrRegex, 'Globs over the specifier as written, or { regex }.'),
   kind: optional(texts, 'value or type.'),
   syntax: optional(
     texts,

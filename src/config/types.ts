@@ -6,6 +6,11 @@ export type Level = Severity | 'off';
 /** One glob or several. A leading `!` negates, and in a list takes away from the others. */
 export type Values<Known extends string = never> = OneOrMany<Known | (string & {})>;
 
+/** For what globs cannot say. It matches anywhere in the text, unless it is anchored. */
+export interface Regex {
+  readonly regex: string;
+}
+
 /** A boundary name, an alias, a name pattern or `tag:x`; or an object of which all keys must match. */
 export type Selector = string | SelectorObject;
 
@@ -17,7 +22,7 @@ export interface SelectorObject {
   readonly nested?: boolean;
   readonly role?: Values;
   /** From the root. */
-  readonly path?: Values;
+  readonly path?: Values | Regex;
   /** From the folder of the file's own instance. */
   readonly internalPath?: Values;
   /** The folder of the file's own instance. */
@@ -37,10 +42,10 @@ export interface SelectorObject {
     'internal' | 'child' | 'descendant' | 'parent' | 'ancestor' | 'sibling' | 'uncle' | 'nephew'
   >;
   readonly origin?: Values<'local' | 'external' | 'core' | 'unresolved'>;
-  readonly package?: Values;
+  readonly package?: Values | Regex;
   /** How the importer's package.json lists the target's package. */
   readonly declared?: Values<'prod' | 'dev' | 'peer' | 'optional' | 'none'>;
-  readonly specifier?: Values;
+  readonly specifier?: Values | Regex;
   readonly kind?: Values<'value' | 'type'>;
   readonly syntax?: Values;
   readonly names?: Values;

@@ -1,6 +1,7 @@
 // Checks that each name in a selector means something. A misspelt name would match nothing, and pass silently.
 import { captureNames, withoutCaptures } from '../base/captures.js';
-import { toList } from '../base/collections.js';
+import { isRecord, toList } from '../base/collections.js';
+import { causeOf } from '../base/errors.js';
 import { nameRegExp } from '../base/glob.js';
 import type { KeyPath } from '../base/jsonc.js';
 import { SYNTAXES } from '../base/syntaxes.js';
@@ -104,10 +105,21 @@ function* checkObject(
         yield* checkCapture(capture, [...key, capture], words, name);
         for (const value of toList(values)) yield* checkTemplates(value, [...key, capture], words);
       }
+    } else if (isRecord(given)) {
+      yield* checkRegex(String(given.regex), [...key, 'regex'], words);
     } else if (name !== 'nested') {
       for (const item of stated<string>(given ?? undefined, key))
         yield* checkKeyValue(name, item.value, item.key, words);
     }
+  }
+}
+
+function* checkRegex(source: string, key: KeyPath, words: Vocabulary): Generator<Complaint> {
+  yield* checkTemplates(source, key, words);
+  try {
+    RegExp(source);
+  } catch (error) {
+    yield { key, message: `"${source}" is no regular expression: ${causeOf(error).split(': ').at(-1)}.` };
   }
 }
 

@@ -1,6 +1,6 @@
 // Keys that no one import can match together.
 import { isBuiltin } from 'node:module';
-import { toList } from '../../base/collections.js';
+import { stringsOf, toList } from '../../base/collections.js';
 import { matchAny } from '../../base/glob.js';
 import type { SelectorObject } from '../../config/types.js';
 import type { Resolution } from '../../graph/types.js';
@@ -34,7 +34,7 @@ function fixedConflict(selector: SelectorObject): string | undefined {
   if (needsFile && isOnly(origin, ['external', 'core'])) return `"${needsFile}" is about a file, and a package is none`;
   if (isOnly(kind, ['value']) && isOnly(syntax, ['import-type', 'reference'])) return 'that syntax imports only types';
   const names = plainValues(packages);
-  if (names.length === 0 || names.length < toList(packages).length || names.some((name) => /[*?{]/.test(name)))
+  if (names.length === 0 || names.length < stringsOf(packages).length || names.some((name) => /[*?{]/.test(name)))
     return undefined;
   const isCore = (name: string): boolean => name.startsWith('node:') || isBuiltin(name);
   if (isOnly(origin, ['external', 'local']) && names.every(isCore)) return 'a Node built-in has the origin "core"';
@@ -48,7 +48,7 @@ function packageConflict(
   imported: () => readonly Resolution[],
 ): string | undefined {
   const needsFile = firstKey(selector, [...FILE_KEYS, 'same', 'relation']);
-  const patterns = toList(selector.package);
+  const patterns = stringsOf(selector.package);
   if (!needsFile || patterns.length === 0 || patterns.some((pattern) => pattern.includes('{{'))) return undefined;
   const conflict = `"${needsFile}" is about a file, and a package outside the workspace is none`;
   if (patterns.every((pattern) => /^(?:!|\*+$)/.test(pattern))) return conflict;

@@ -1,4 +1,5 @@
-import { type OneOrMany, toList } from '../../base/collections.js';
+import { type OneOrMany, stringsOf } from '../../base/collections.js';
+import type { Regex } from '../../config/types.js';
 
 /** Why a prohibition, or a part of it, forbids nothing. */
 export interface Fault {
@@ -9,8 +10,8 @@ export interface Fault {
 }
 
 /** The values that select something by themselves: no negation and no template. */
-export function plainValues(values: OneOrMany<string> | undefined): string[] {
-  return toList(values).filter((value) => !/^!|\{\{/.test(value));
+export function plainValues(values: OneOrMany<string> | Regex | undefined): string[] {
+  return stringsOf(values).filter((value) => !/^!|\{\{/.test(value));
 }
 
 /** Anchors, escapes and `.*` after a separator mean something only in a regular expression. */

@@ -1,5 +1,5 @@
 // Prohibitions that cannot fire: in `forbid`, `deny` and `packages.deny`.
-import { once, toList } from '../../base/collections.js';
+import { once, stringsOf, toList } from '../../base/collections.js';
 import type { KeyPath } from '../../base/jsonc.js';
 import type { Selector } from '../../config/types.js';
 import type { Resolution } from '../../graph/types.js';
@@ -46,10 +46,10 @@ function selectorFaults(project: Project, selector: Selector, imported: () => re
   if (typeof selector === 'string') return [];
   const conflict = combinationFault(project, selector, imported);
   if (conflict) return [conflict];
-  const names = toList(selector.package);
+  const names = stringsOf(selector.package);
   return [
     ...fileFaults(project, selector),
     ...names.flatMap((name) => [...packageFaults(names, name, imported(), project.graph)]),
-    ...specifierFaults(toList(selector.specifier), project.graph),
+    ...specifierFaults(stringsOf(selector.specifier), project.graph),
   ];
 }
