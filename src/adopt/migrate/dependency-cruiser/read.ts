@@ -1,0 +1,175 @@
+import { withoutCaptures } from '../../../base/captures.js';
+// Carries a dependency-cruiser config over, rule by rule.
+import { groupBy, toList } from '../../../base/collections.js';
+import { matchAny } from '../../../base/glob.js';
+import type { Located } from '../../../boundaries/describe.js';
+import { compileList } from '../../../boundaries/selector.js';
+import type { Graph } from '../../../graph/types.js';
+import { type Draft, emptyDraft, setCheck } from '../draft.js';
+import { NoCounterpartError } from '../omissions.js';
+import { type Reading, type ScanFlags, scanPlainly } from '../source.js';
+import { type Setting, settingFor } from './checks.js';
+import { carryAllowed, carryForbidden } from './forbid.js';
+import { isAmong, loadKnown } from './known.js';
+import { loadConfig, unreadable } from './load.js';
+import type { Migration } from './migration.js';
+import { carryOptions, sightOf } from './options.js';
+import type { Present } from './paths.js';
+import type { Rule } from './shape.js';
+
+/** An old rule, and the check or `forbid` rule that it became. */
+interface Carried {
+  readonly name: string;
+  readonly setting?: Setting;
+  readonly forbid?: string;
+}
+
+export async function readCruiser(file: string, root: string, flags: ScanFlags): Promise<Reading> {
+  const left = new Map<string, string>();
+  const noteOmission = (name: string, why: string): void => void left.set(name, why);
+  const config = await loadConfig(root, file, noteOmission);
+  const { allowed = [], allowedSeverity, options = {} } = config;
+  const present = presentIn((await scanPlainly(root, flags)).graph);
+  const migration: Migration = {
+    draft: emptyDraft(),
+    options,
+    present,
+    sight: sightOf(options, present),
+    noteOmission,
+  };
+  const { draft } = migration;
+  carryOptions(root, migration);
+
+  const carried = rulesOn(config.forbidden, 'forbidden').flatMap(({ rule, label }) =>
+    orListed(label, migration, () => carryRule(rule, migration, label)),
+  );
+  if (allowed.length > 0 && allowedSeverity !== 'ignore') {
+    const carry = (): Carried => ({
+      name: 'not-in-allowed',
+      forbid: carryAllowed(allowed, allowedSeverity, migration),
+    });
+    carried.push(...orListed('allowed', migration, carry));
+  }
+  for (const { label } of rulesOn(config.required, 'required')) noteOmission(label, 'no rule here requires an import');
+  if (carried.length === 0) {
+    const causes = Array.from(left, ([name, why]) => `\n  ${name}: ${why}`).join('');
+    throw unreadable(root, file, `it has no rule that can be carried over${causes && `:${causes}`}`);
+  }
+
+  const notes = [...setChecks(carried, draft), ...quietIdleRules(draft, present)];
+  if (draft.boundaries.size > 0) draft.checks['unassigned-import'] = 'off';
+  const known = await loadKnown(root, migration);
+  const isKnown: Reading['isKnown'] = (finding) => {
+    const behind = carried.filter(({ setting, forbid }) =>
+      finding.check === 'forbid'
+        ? forbid === finding.name
+        : setting?.id === finding.check || (setting?.id === 'unresolved' && finding.check === 'undeclared-package'),
+    );
+    return isAmong(
+      known,
+      finding,
+      behind.map(({ name }) => name),
+    );
+  };
+  const names = carried.map(({ name, setting }) => (setting ? `${name}, as the check ${setting.id}` : name));
+  return { root, draft, carried: [...new Set(names)], left, notes, ...(known.length > 0 && { isKnown }) };
+}
+
+function presentIn({ files, packages }: Graph): Present {
+  const imports = files.flatMap((file) => file.imports);
+  const targets = (origin: string): string[] => imports.filter((item) => item.origin === origin).map(({ to }) => to!);
+  const declared = packages.flatMap(({ declares }) => Object.values(declares).flat());
+  return {
+    files: [...new Set([...files.map(({ path }) => path), ...targets('local')])],
+    packages: [...new Set([...declared, ...targets('external')])],
+  };
+}
+
+function rulesOn(rules: readonly Rule[] = [], list: string): { rule: Rule; label: string }[] {
+  return rules.flatMap((rule, index) => {
+    const isUnique = rule.name && rules.filter(({ name }) => name === rule.name).length === 1;
+    const label = isUnique ? rule.name! : `${rule.name || 'unnamed'} (${list}[${index}])`;
+    return rule.severity === 'ignore' ? [] : { rule, label };
+  });
+}
+
+function carryRule(rule: Rule, migration: Migration, label: string): Carried {
+  if (rule.module) throw new NoCounterpartError('no rule here counts the importers of a file');
+  if (rule.scope === 'folder')
+    throw new NoCounterpartError(
+      'no rule here is about all folders. For cycles, name boundaries and use boundary-cycle',
+    );
+  // A rule that only sets a severity would otherwise forbid every import.
+  if (!rule.from && !rule.to) throw new NoCounterpartError('it has neither "from" nor "to"');
+  const name = rule.name ?? 'unnamed';
+  const setting = settingFor({ ...rule, name: label }, migration);
+  return setting ? { name, setting } : { name, forbid: carryForbidden(rule, migration) };
+}
+
+/** Lists what has no counterpart, and takes back the roles and boundaries that were made for it. */
+function orListed(label: string, { draft, noteOmission }: Migration, carry: () => Carried): Carried[] {
+  const before = new Set([...draft.roles.keys(), ...draft.boundaries.keys()]);
+  try {
+    return [carry()];
+  } catch (error) {
+    if (!(error instanceof NoCounterpartError)) throw error;
+    for (const named of [draft.roles, draft.boundaries])
+      for (const name of named.keys()) if (!before.has(name)) named.delete(name);
+    noteOmission(label, error.message);
+    return [];
+  }
+}
+
+/** Returns notes for the user. */
+function setChecks(carried: readonly Carried[], draft: Draft): string[] {
+  const byCheck = groupBy(
+    carried.flatMap(({ setting }) => setting ?? []),
+    ({ id }) => id,
+  );
+  const notes = [...byCheck].flatMap(([id, { length }]) =>
+    length > 1 ? `${length} rules became the check ${id}. Where they overlap, one of them sets its options.` : [],
+  );
+  const judgesUndeclared =
+    byCheck.has('undeclared-package') || JSON.stringify(draft.forbid).includes('"declared":"none"');
+  if (byCheck.has('unresolved') && !judgesUndeclared) {
+    byCheck.set('undeclared-package', byCheck.get('unresolved')!);
+    notes.push('undeclared-package is on too, as that is the check that reports a package which nothing lists.');
+  }
+  // Later settings win, so the stricter come last.
+  const rank = ({ level, options }: Setting): number => Number(level === 'error') + 2 * Number('entries' in options);
+  for (const [id, settings] of byCheck)
+    setCheck(
+      draft,
+      id,
+      settings.toSorted((a, b) => rank(a) - rank(b)),
+    );
+  return notes;
+}
+
+/** A rule for files that are yet to come must stay, and the check `config` would warn of it. */
+function quietIdleRules(draft: Draft, present: Present): string[] {
+  const isRead = matchAny(draft.include.length > 0 ? draft.include : ['**']);
+  const ignores = draft.ignore.map((globs) => matchAny(toList(globs)));
+  const files = present.files.filter((file) => isRead(file) && !ignores.some((ignored) => ignored(file)));
+  const asLocated = (path: string): Located => ({ path }) as Located;
+  const patterns = [
+    ...[...draft.roles.values()].flat(),
+    ...Array.from(draft.boundaries.values(), ({ dir }) => `${dir}/`),
+  ];
+  const idle = [
+    ...patterns.filter(
+      (pattern) =>
+        !files.some(matchAny([withoutCaptures(pattern, (glob) => (glob.includes('|') ? `@(${glob})` : glob))])),
+    ),
+    ...draft.forbid.flatMap(({ name, from }) => {
+      if (!from || typeof from === 'string' || /"(?:role|boundary)":/.test(JSON.stringify(from))) return [];
+      const matches = compileList(from);
+      return files.some((file) => matches(asLocated(file), {}, 'prohibits')) ? [] : name!;
+    }),
+  ];
+  if (idle.length === 0) return [];
+  draft.checks.config = 'off';
+  return [
+    `No file is under ${[...new Set(idle)].join(', ')} today. The check config is off, as it would warn of that.`,
+  ];
+}
