@@ -147,7 +147,6 @@ async function migrated(rules, files = {}, overrides = []) {
     ...rest,
     cwd,
     left: [...left.keys()],
-    reasons: [...left.values()],
     found: places(await check({ cwd, cache: false })),
   };
 }
@@ -159,12 +158,12 @@ describe('the config', () => {
       ['a/x', 'a/y', 'b/x', 'c/x'].map((name) => `src/features/${name}.ts`),
       (to) => [`import '${to}';`],
     );
-    const { cwd, config, reasons, found } = await migrated(
+    const { cwd, config, notes, found } = await migrated(
       { 'import-x/no-restricted-paths': [2, { basePath: 'src', zones }] },
       files,
     );
     expect([config.forbid.length, found.length]).toEqual([1, 7]);
-    const from = JSON.parse(/\{.*\}/.exec(reasons[0])[0]);
+    const from = JSON.parse(/\{.*\}/.exec(notes.join())[0]);
     write(cwd, { [CONFIG]: { ...config, forbid: [{ ...config.forbid[0], from }] } });
     expect(places(await check({ cwd, cache: false }))).toHaveLength(10);
   });

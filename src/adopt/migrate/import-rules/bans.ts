@@ -63,10 +63,10 @@ function mayOverlap(a: Step<undefined>, b: Step<undefined>): boolean {
 
 /** Selectors that differ only in one key, as one. A negation would take away from the others, so it stays apart. */
 export function joined(selectors: readonly SelectorObject[], key: 'path' | 'specifier'): SelectorObject[] {
-  const valuesOf = (selector: SelectorObject): string[] => [selector[key] ?? []].flat();
+  const valuesOf = (selector: SelectorObject) => [selector[key] ?? []].flat();
   const groups = groupBy(selectors, (selector) =>
     JSON.stringify(
-      selector[key] === undefined || valuesOf(selector).some((value) => value[0] === '!')
+      selector[key] === undefined || valuesOf(selector).some((value) => typeof value === 'string' && value[0] === '!')
         ? selector
         : { ...selector, [key]: null },
     ),

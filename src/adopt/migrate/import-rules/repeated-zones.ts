@@ -15,7 +15,7 @@ export function withCaptures(bans: readonly Ban[], migration: Migration): Ban[] 
   return Array.from(groups.values(), (group) => (group.length === 1 ? group[0]! : captured(group, migration)));
 }
 
-function captured(bans: readonly Ban[], { draft, noteOmission }: Migration): Ban {
+function captured(bans: readonly Ban[], { draft, notes }: Migration): Ban {
   const folders = bans.map((ban) => exemptFolder(ban)!);
   const parent = folderOf(folders[0]!);
   const word = wordsOf(parent, 1) ?? 'top';
@@ -25,10 +25,8 @@ function captured(bans: readonly Ban[], { draft, noteOmission }: Migration): Ban
   let role = stem;
   for (let number = 2; draft.roles.has(role) && draft.roles.get(role)![0] !== globFor(role); number += 1)
     role = `${stem}_${number}`;
-  noteOmission(
-    `the folders of ${parent} other than ${shortList(folders.map(nameOf), 5)}`,
-    `they have no zone in ESLint either; to cover them and later ones by a capture, give the rule for ${parent} "from": { "role": "${role}" }`,
-  );
+  const note = `The zones for ${shortList(folders.map(nameOf), 5)} in ${parent} are one rule. As in ESLint, it holds for no other folder there; to cover those and later ones by its capture, set its "from" to { "role": "${role}" }.`;
+  if (!notes.includes(note)) notes.push(note);
   draft.roles.set(role, [globFor(role)]);
   const to = ownReplaced(bans[0]!, folders[0]!, `${parent}/{{from.roleCaptured.${role}}}`);
   return { name: `separate-${word}`, from: [{ path: folders }], to, reason: bans[0]!.reason };
