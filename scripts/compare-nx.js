@@ -2,6 +2,7 @@
 //   node scripts/compare-nx.js [--runs N] [--seed N]   on seeded workspaces, which grow after the migration
 //   node scripts/compare-nx.js FOLDER                  on a copy of a workspace, with probe imports between its projects
 // Nx is installed into a temporary folder; `--tools DIR` keeps it there for the next run. Build first.
+// It counts every difference, also those that docs/migrating-nx.md lists as made on purpose.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -61,7 +62,7 @@ async function compare(label, root, tools, workspace) {
     differences.push(`only ${hasCycle ? 'Nx' : 'arch-check'} finds a cycle`);
   const count = lines.filter(({ nx }) => nx).length;
   console.log(`${label}: ${lines.length} imports, ${count} refused by Nx, ${differences.length} differences`);
-  for (const difference of differences.slice(0, 8)) console.log(`  ${difference}`);
+  for (const difference of differences.slice(0, 30)) console.log(`  ${difference}`);
   if (differences.length > 0 || lines.length === 0) process.exitCode = 1;
 }
 

@@ -21,8 +21,12 @@ export async function copyWorkspace(folder, root) {
 async function optionsIn(root) {
   const { eslintConfigsIn } = await fromSource('adopt/migrate/eslint/find');
   const { createReader } = await fromSource('adopt/migrate/eslint/read');
+  // A config may read files from the working folder.
+  const cwd = process.cwd();
+  process.chdir(root);
   const reader = createReader(root, root, [], () => {});
   await reader.read(eslintConfigsIn(root)[0], root);
+  process.chdir(cwd);
   const settings = reader.entries().flatMap(({ rules }) => Object.entries(rules));
   return settings.find(([id, setting]) => id.endsWith('/enforce-module-boundaries') && Array.isArray(setting))[1][1];
 }
