@@ -97,6 +97,12 @@ test('reachable becomes a chain, or entries', async () => {
   expect(found).toEqual(['unreachable-file lib/d.js:1', 'forbid ui/a.js:1']);
 });
 
+test('the pathNot of an unresolvable import is about its specifier', async () => {
+  const forbidden = [{ name: 'gone', from: {}, to: { couldNotResolve: true, pathNot: ['^host$', '/built$'] } }];
+  const files = { 'package.json': {}, 'a.js': importing('host', './built', 'other', './missing') };
+  expect((await migrated({ ...files, [NAME]: { forbidden } })).found).toEqual(['forbid a.js:3', 'forbid a.js:4']);
+});
+
 test('only the known violations go to the baseline', async () => {
   const { baselined, found } = await migrated({
     ...FILES,

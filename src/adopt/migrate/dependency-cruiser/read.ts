@@ -56,7 +56,14 @@ export async function readCruiser(file: string, root: string, flags: ScanFlags):
     throw unreadable(root, file, `it has no rule that can be carried over${causes && `:${causes}`}`);
   }
 
-  const notes = [...setChecks(carried, draft), ...quietIdleRules(draft, present)];
+  const notes = [...setChecks(carried, migration), ...quietIdleRules(draft, present)];
+  // A forbid rule has taken over, and the check would report what that rule exempts.
+  if (
+    config.forbidden?.some(
+      ({ name, to }) => to?.couldNotResolve && carried.some(({ forbid }) => forbid && forbid === name),
+    )
+  )
+    draft.checks.unresolved ??= 'off';
   if (draft.boundaries.size > 0) draft.checks['unassigned-import'] = 'off';
   const known = await loadKnown(root, migration);
   const isKnown: Reading['isKnown'] = (finding) => {
@@ -121,14 +128,20 @@ function orListed(label: string, { draft, noteOmission }: Migration, carry: () =
 }
 
 /** Returns notes for the user. */
-function setChecks(carried: readonly Carried[], draft: Draft): string[] {
+function setChecks(carried: readonly Carried[], { draft, noteOmission }: Migration): string[] {
   const byCheck = groupBy(
     carried.flatMap(({ setting }) => setting ?? []),
     ({ id }) => id,
   );
-  const notes = [...byCheck].flatMap(([id, { length }]) =>
-    length > 1 ? `${length} rules became the check ${id}. Where they overlap, one of them sets its options.` : [],
-  );
+  for (const [id, settings] of byCheck) {
+    if (new Set(settings.map(({ options }) => JSON.stringify(options))).size === 1) continue;
+    const names = carried.filter(({ setting }) => setting?.id === id).map(({ name }) => name);
+    noteOmission(
+      `the overlap of ${names.join(', ')}`,
+      `they are all the check ${id}, and one of them decides for each file`,
+    );
+  }
+  const notes: string[] = [];
   const judgesUndeclared =
     byCheck.has('undeclared-package') || JSON.stringify(draft.forbid).includes('"declared":"none"');
   if (byCheck.has('unresolved') && !judgesUndeclared) {
@@ -169,7 +182,5 @@ function quietIdleRules(draft: Draft, present: Present): string[] {
   ];
   if (idle.length === 0) return [];
   draft.checks.config = 'off';
-  return [
-    `No file is under ${[...new Set(idle)].join(', ')} today. The check config is off, as it would warn of that.`,
-  ];
+  return [`No file matches ${[...new Set(idle)].join(', ')} today. The check config is off, as it would warn of that.`];
 }

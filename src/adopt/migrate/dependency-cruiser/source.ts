@@ -17,7 +17,13 @@ export const DEPENDENCY_CRUISER: readonly Source[] = [
 ];
 
 function holdsRules(file: string): boolean {
-  const text = fs.readFileSync(file, 'utf8');
+  let text: string;
+  try {
+    text = fs.readFileSync(file, 'utf8');
+  } catch {
+    // The source that gets the file says why it cannot be read.
+    return false;
+  }
   return (
     /\b(?:forbidden|allowed)["']?\s*:\s*\[|dependency-cruiser\/configs/.test(text) && !/\brules["']?\s*:/.test(text)
   );

@@ -40,8 +40,8 @@ const TYPES: Readonly<Record<string, SelectorObject>> = {
 };
 /** No import that we know is of these types alone. */
 const NEVER_ALONE = /^(?:amd-|triple-slash-(?:type|amd)|npm-bundled|localmodule|undetermined)/;
+const UNRESOLVABLE: readonly SelectorObject[] = [{ origin: 'unresolved' }, { origin: 'external', declared: 'none' }];
 const FLAGS: Readonly<Record<string, SelectorObject>> = {
-  couldNotResolve: { origin: 'unresolved' },
   dynamic: { syntax: 'dynamic' },
   preCompilationOnly: { kind: 'type' },
   exoticallyRequired: { syntax: 'mock' },
@@ -54,10 +54,16 @@ export function targetsOf(
   present: Present,
   sight: Sight,
 ): SelectorObject[] {
-  let selectors = wanted.length > 0 ? targetSelectors(wanted, present) : [{}];
+  const { couldNotResolve, ...conditions } = others;
+  // The path of an import that the tool cannot resolve is its specifier.
+  const select = (sources: readonly string[]): SelectorObject[] =>
+    couldNotResolve ? [{ specifier: { regex: sources.join('|') } }] : targetSelectors(sources, present);
+  let selectors = wanted.length > 0 ? select(wanted) : [{}];
+  if (couldNotResolve) selectors = both(selectors, UNRESOLVABLE);
   if (dependencyTypes) selectors = both(selectors, typeSelectors(dependencyTypes));
-  const refused = [...targetSelectors(unwanted, present), ...typeSelectors(dependencyTypesNot, true)];
-  for (const [key, value] of Object.entries(others)) {
+  const refused = [...(unwanted.length > 0 ? select(unwanted) : []), ...typeSelectors(dependencyTypesNot, true)];
+  if (couldNotResolve === false) refused.push({ origin: 'unresolved' });
+  for (const [key, value] of Object.entries(conditions)) {
     if (value === undefined || (key === 'exoticallyRequired' && !value && !sight.exoticCalls)) continue;
     if (!Object.hasOwn(FLAGS, key)) throw new NoCounterpartError(`"${key}" has no counterpart`);
     if (value) selectors = both(selectors, [FLAGS[key]!]);
