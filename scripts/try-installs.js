@@ -59,7 +59,9 @@ async function tryPair({ manager: name, node: range }) {
     PATH: [node.bin, tool.bin, process.env.PATH].join(path.delimiter),
   };
   write(root, PROJECT);
-  const install = await run(manager.bin, [...manager.add, `arch-check@file:${packed}`, 'eslint@9'], { cwd: root, env });
+  fs.copyFileSync(packed, path.join(root, 'packed.tgz'));
+  const spec = `${manager.linker ? 'arch-check@file:' : ''}./packed.tgz`;
+  const install = await run(manager.bin, [...manager.add, spec, 'eslint@9'], { cwd: root, env });
   const failures = faultsOf({ name: 'install', status: 0, shows: [] }, install);
   for (const step of failures.length > 0 ? [] : STEPS) failures.push(...(await tryStep(step, manager, root, env)));
   if (failures.length === 0) return `${label} ok`;

@@ -59,6 +59,11 @@ describe('from a fresh clone', () => {
     });
   });
 
+  test('import and require give one copy of the library', () => {
+    const script = `import('arch-check').then(({ ConfigError }) => console.log(ConfigError === require('arch-check').ConfigError))`;
+    expect(run(user, process.execPath, '--input-type=commonjs', '-e', script).stdout).toBe('true\n');
+  });
+
   test('the shipped types stand alone, and catch a wrong config', () => {
     write(user, {
       'use.ts': `import { check, createMatcher, defineConfig } from 'arch-check';

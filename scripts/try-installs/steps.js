@@ -2,6 +2,8 @@
 const LONG = Array.from({ length: 300 }, (_, index) => `export const n${index} = [${index}];\n`).join('');
 /** Enough for the parser's lazy mode, and to keep the main thread busy until a worker has started. */
 const MANY = Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`src/b/many/${index}.ts`, LONG]));
+/** A file this long is read in a process of its own. */
+const HUGE = { 'huge.js': `export default '${'x'.repeat(2 ** 20)}';\n` };
 
 export const PROJECT = {
   'package.json': '{ "name": "trial", "private": true, "type": "module" }',
@@ -11,8 +13,6 @@ export const PROJECT = {
   'src/a/alias.ts': "import '@/b/1';\n",
   // What looks like a call inside a string makes the parser walk the whole syntax tree.
   'src/a/walked.cjs': `exports.text = "require('./none')";\nrequire('../b/2.ts');\n`,
-  // A file this long is read in a process of its own.
-  'src/b/long.js': `export default '${'x'.repeat(2 ** 20)}';\n`,
   'src/a/glob.ts': "export const all = import.meta.glob('../b/3.*');\n",
   ...Object.fromEntries([0, 1, 2, 3].map((name) => [`src/b/${name}.ts`, 'export {};\n'])),
 };
@@ -72,5 +72,6 @@ export const STEPS = [
     folder: 'src',
     ...FOUND,
   },
-  { name: 'workers', files: MANY, bin: 'arch-check', args: ['--threads', '2'], ...FOUND },
+  { name: 'huge file', files: HUGE, bin: 'arch-check', args: ['--no-cache'], ...FOUND },
+  { name: 'workers', clears: /^huge\.js$/, files: MANY, bin: 'arch-check', args: ['--threads', '2'], ...FOUND },
 ];
