@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { migrate } from '../../src/adopt/migrate/migrate.js';
 import { globsForBoth } from '../../src/adopt/migrate/overlap.js';
-import { importing, places, project } from '../helpers.js';
+import { check } from '../../src/index.js';
+import { importing, places, project, write } from '../helpers.js';
 import { bothVerdicts, differences, eslintProject, everyFileImportsEveryOther } from './eslint.js';
 import { BASE, FILES, migrated } from './sample.js';
 
@@ -157,6 +158,20 @@ describe('the output', () => {
     });
     expect(config.forbid.map(({ name }) => name)).toEqual(['element-types-to-c', 'element-types-to-e']);
     expect(places(result)).toEqual(['forbid src/a/f.js:1']);
+  });
+
+  test('has no config warning for categorised files outside the elements, and judges them once they come', async () => {
+    const { cwd, result } = await migrated({
+      ...files,
+      'src/a/f.test.js': '',
+      '.eslintrc.json': {
+        settings: { ...settings, 'boundaries/files': [{ category: 'test', pattern: '**/*.test.js' }] },
+        rules: { 'boundaries/dependencies': [2, { default: 'disallow', rules: [{ from: '*', allow: 'e' }] }] },
+      },
+    });
+    expect(places(result)).toEqual([]);
+    write(cwd, { 'e2e/x.test.js': importing('../src/b/f'), 'e2e/plain.js': importing('../src/b/f') });
+    expect(places(await check({ cwd, cache: false }))).toEqual(['forbid e2e/x.test.js:1']);
   });
 
   test('names a shadowed element once, and does not call its type unknown', async () => {

@@ -35,12 +35,18 @@ export function toContracts(pairs: readonly Pair[], boundaries: readonly Party[]
         kind === undefined ? undefined : { kind },
         meets ? { not: { relation: 'internal' } } : undefined,
       );
-      return Array.from(groupBy(conditions, ({ from }) => JSON.stringify(from)).values(), (group) => ({
-        from: plain(selectorsFor(importers, group[0]!.from, boundaries)),
-        to: plain(joined(group.flatMap(({ to }) => selectorsFor(targets, bothOf(to, extra), boundaries)))),
-        unless: unless.length > 0 ? unless : undefined,
-        reason: message,
-      }));
+      // Often no file is outside every boundary, and a `from` that matches none would be a `config` finding.
+      const mayBeIdle = importers.every(({ is }) => is === 'unassigned');
+      return Array.from(groupBy(conditions, ({ from }) => JSON.stringify(from)).values(), (group) => {
+        const from = plain(selectorsFor(importers, group[0]!.from, boundaries));
+        const excused = mayBeIdle ? [{ from: { not: from } }, ...unless] : unless;
+        return {
+          from: mayBeIdle ? undefined : from,
+          to: plain(joined(group.flatMap(({ to }) => selectorsFor(targets, bothOf(to, extra), boundaries)))),
+          unless: excused.length > 0 ? excused : undefined,
+          reason: message,
+        };
+      });
     });
   });
 }
