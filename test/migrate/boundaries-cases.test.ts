@@ -174,6 +174,20 @@ describe('the output', () => {
     expect(places(await check({ cwd, cache: false }))).toEqual(['forbid e2e/x.test.js:1']);
   });
 
+  test('gives the reason of forbid rules once', async () => {
+    const policies = [
+      { from: '*', disallow: ['a', 'b', 'c'] },
+      { from: 'a', disallow: 'd', message: 'Ask first.' },
+      { from: 'b', disallow: 'e', message: 'Ask first.' },
+    ];
+    const { config, result } = await migrated({
+      ...files,
+      '.eslintrc.json': { settings, rules: { 'boundaries/element-types': [2, { default: 'allow', rules: policies }] } },
+    });
+    expect(config.forbid).toMatchObject([{ from: ['a', 'b'], to: ['d', 'e'], reason: 'Ask first.' }]);
+    expect(places(result)).toEqual(['forbid src/b/f.js:1']);
+  });
+
   test('names a shadowed element once, and does not call its type unknown', async () => {
     const elements = ['a', 'twin'].map((type) => ({ type, pattern: 'src/a' }));
     const rules = { 'boundaries/element-types': [2, { default: 'allow', rules: [{ from: 'a', disallow: 'twin' }] }] };

@@ -2,7 +2,7 @@ import { groupBy } from '../../../base/collections.js';
 import type { CheckId } from '../../../config/types.js';
 import { type Draft, addEachForbid, setCheck } from '../draft.js';
 import type { Step } from '../eslint/scopes.js';
-import { toContracts } from './contracts.js';
+import { blocksOf, toContracts } from './contracts.js';
 import { takeEntries, takeLists, takePackages } from './lists.js';
 import { type Pair, type Party, type Policy, messagesOf, pairsOf } from './policy.js';
 
@@ -16,13 +16,13 @@ const ENTRY_OPTIONS = { assets: true, fromUnassigned: false };
 const MOST_REPEATS = 3;
 
 /** The pairs with a condition that many importers share, and that one or two `forbid` rules can say. */
-function sharedByMany(pairs: readonly Pair[], boundaries: readonly Party[], internals?: boolean): Set<Pair> {
+function sharedByMany(pairs: readonly Pair[], internals?: boolean): Set<Pair> {
   const conditional = pairs.filter(
     (pair) => pair.value.exceptions.length + pair.type.exceptions.length > 0 && messagesOf(pair).length > 0,
   );
   const groups = groupBy(conditional, ({ to, value, type }) => JSON.stringify([to.is, value, type])).values();
   const isShared = (alike: readonly Pair[]): boolean =>
-    new Set(alike.map(({ from }) => from)).size > MOST_REPEATS && toContracts(alike, boundaries, internals).length <= 2;
+    new Set(alike.map(({ from }) => from)).size > MOST_REPEATS && blocksOf(alike, internals).length <= 2;
   return new Set([...groups].filter(isShared).flat());
 }
 
@@ -36,7 +36,7 @@ export function carryPolicy<P extends Party>(
 ): void {
   const boundaries = policy.importers.filter(({ is }) => is === 'boundary');
   let left = pairsOf(policy);
-  const shared = sharedByMany(left, boundaries, policy.internals);
+  const shared = sharedByMany(left, policy.internals);
   const takers: Record<ListCheck, (pairs: readonly Pair[]) => Pair[]> = {
     boundary: (pairs) => takeLists(draft, pairs, boundaries, policy.internals, shared),
     package: (pairs) =>

@@ -11,43 +11,80 @@ interface Refusal {
   readonly kind?: string;
 }
 
+/** Importers that are refused the same targets. */
+interface Block {
+  readonly importers: readonly Party[];
+  readonly targets: readonly Party[];
+  /** The pairs of those that pass all the same. */
+  readonly spared?: readonly Block[];
+}
+
 export function toContracts(pairs: readonly Pair[], boundaries: readonly Party[], internals = false): ForbidConfig[] {
   const cells = pairs.flatMap((pair) => refusalsOf(pair).map((refusal) => ({ ...pair, refusal })));
   return [...groupBy(cells, ({ refusal }) => JSON.stringify(refusal)).values()].flatMap((alike) => {
-    const { conditions, unless, message, kind } = alike[0]!.refusal;
-    // Importers with the same targets share a rule. One that cannot import itself may be counted as doing so.
-    const rows = [...groupBy(alike, ({ from }) => from)].map(([from, row]) => ({
-      from,
-      targets: row.map(({ to }) => to),
-    }));
-    const keyOf = (targets: readonly Party[]): string =>
-      JSON.stringify([...new Set(targets.map(({ name }) => name))].toSorted());
-    const widened = ({ from, targets }: (typeof rows)[number]): Party[] =>
-      from.isSingle && !internals ? [...targets, from] : targets;
-    const shared = groupBy(rows, (row) => keyOf(widened(row)));
-    const blocks = groupBy(rows, (row) =>
-      keyOf(shared.get(keyOf(widened(row)))!.length > 1 ? widened(row) : row.targets),
-    );
-    return [...blocks.values()].flatMap((block) => {
-      const [importers, targets] = [block.map(({ from }) => from), [...new Set(block.flatMap((row) => row.targets))]];
-      const meets = !internals && importers.some((from) => from.is === 'boundary' && targets.includes(from));
-      const extra = bothOf(
-        kind === undefined ? undefined : { kind },
-        meets ? { not: { relation: 'internal' } } : undefined,
-      );
-      // Often no file is outside every boundary, and a `from` that matches none would be a `config` finding.
-      const mayBeIdle = importers.every(({ is }) => is === 'unassigned');
-      return Array.from(groupBy(conditions, ({ from }) => JSON.stringify(from)).values(), (group) => {
-        const from = plain(selectorsFor(importers, group[0]!.from, boundaries));
-        const excused = mayBeIdle ? [{ from: { not: from } }, ...unless] : unless;
-        return {
-          from: mayBeIdle ? undefined : from,
-          to: plain(joined(group.flatMap(({ to }) => selectorsFor(targets, bothOf(to, extra), boundaries)))),
-          unless: excused.length > 0 ? excused : undefined,
-          reason: message,
-        };
-      });
-    });
+    const { refusal } = alike[0]!;
+    const blocks = blocksOf(alike, internals);
+    // One rule gives its reason once.
+    const written = refusal.message === undefined ? blocks : [asOneBlock(blocks)];
+    return written.flatMap((block) => rulesFor(block, refusal, boundaries, internals));
+  });
+}
+
+/** Importers with the same targets share a block. One that cannot import itself may be counted as doing so. */
+export function blocksOf(pairs: readonly Pair[], internals = false): Block[] {
+  const rows = [...groupBy(pairs, ({ from }) => from)].map(([from, row]) => ({
+    from,
+    targets: row.map(({ to }) => to),
+  }));
+  const keyOf = (targets: readonly Party[]): string =>
+    JSON.stringify([...new Set(targets.map(({ name }) => name))].toSorted());
+  const widened = ({ from, targets }: (typeof rows)[number]): Party[] =>
+    from.isSingle && !internals ? [...targets, from] : targets;
+  const shared = groupBy(rows, (row) => keyOf(widened(row)));
+  const blocks = groupBy(rows, (row) =>
+    keyOf(shared.get(keyOf(widened(row)))!.length > 1 ? widened(row) : row.targets),
+  );
+  return Array.from(blocks.values(), (block) => ({
+    importers: block.map(({ from }) => from),
+    targets: [...new Set(block.flatMap((row) => row.targets))],
+  }));
+}
+
+function asOneBlock(blocks: readonly Block[]): Block {
+  const all = [...new Set(blocks.flatMap(({ targets }) => targets))];
+  return {
+    importers: blocks.flatMap(({ importers }) => importers),
+    targets: all,
+    spared: blocks
+      .map(({ importers, targets }) => ({ importers, targets: all.filter((to) => !targets.includes(to)) }))
+      .filter(({ targets }) => targets.length > 0),
+  };
+}
+
+function rulesFor(
+  { importers, targets, spared = [] }: Block,
+  { conditions, unless, message, kind }: Refusal,
+  boundaries: readonly Party[],
+  internals: boolean,
+): ForbidConfig[] {
+  const meets = !internals && importers.some((from) => from.is === 'boundary' && targets.includes(from));
+  const extra = bothOf(
+    kind === undefined ? undefined : { kind },
+    meets ? { not: { relation: 'internal' } } : undefined,
+  );
+  const named = (parties: readonly Party[]): ForbidConfig['to'] => plain(selectorsFor(parties, undefined, boundaries));
+  const passing = spared.map((block) => ({ from: named(block.importers), to: named(block.targets) }));
+  // Often no file is outside every boundary, and a `from` that matches none would be a `config` finding.
+  const mayBeIdle = importers.every(({ is }) => is === 'unassigned');
+  return Array.from(groupBy(conditions, ({ from }) => JSON.stringify(from)).values(), (group) => {
+    const from = plain(selectorsFor(importers, group[0]!.from, boundaries));
+    const excused = [...(mayBeIdle ? [{ from: { not: from } }] : []), ...passing, ...unless];
+    return {
+      from: mayBeIdle ? undefined : from,
+      to: plain(joined(group.flatMap(({ to }) => selectorsFor(targets, bothOf(to, extra), boundaries)))),
+      unless: excused.length > 0 ? excused : undefined,
+      reason: message,
+    };
   });
 }
 
