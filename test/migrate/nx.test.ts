@@ -142,7 +142,7 @@ describe('the built-in rules', () => {
   });
 
   test('allow and allowCircularSelfDependency lift them', async () => {
-    const options = { allow: ['../**', '^@org/w'], allowCircularSelfDependency: true };
+    const options = { allow: ['^[./]+/(b|inner|preset)', '^@org/w'], allowCircularSelfDependency: true };
     const { found } = await migrated({ ...files, ...eslintrc(options) });
     expect(found).toEqual(['libs/a/src/x.ts:2 no-path-out-of-project']);
   });

@@ -1,6 +1,7 @@
 // Nx's patterns for tags, packages and `allow`, as our globs over names. Each comes down to a regular expression.
 import { ArchCheckError, causeOf } from '../../../base/errors.js';
 import { escapeRegExp } from '../../../base/glob.js';
+import type { SelectorObject } from '../../../config/types.js';
 import { classMembers } from '../globs.js';
 import type { NoteOmission } from '../omissions.js';
 
@@ -22,6 +23,20 @@ export function tagGlobs(tag: string, names: Names): string[] {
 
 export function packageGlobs(pattern: string, names: Names): string[] {
   return /^[\w@/.-]+$/.test(pattern) ? [pattern] : globsFor(pattern, wildcardSource(pattern), names);
+}
+
+/** Selectors for the imports that `allow` exempts. A regular expression that no glob says stays one. */
+export function allowSelectors(patterns: readonly string[]): SelectorObject[] {
+  const asRegex = new Set<string>();
+  const names: Names = { today: [], noteOmission: () => {} };
+  const globs = patterns.flatMap((pattern) => {
+    const own = allowGlobs(pattern, names);
+    if (own.length === 0) asRegex.add(pattern);
+    return own;
+  });
+  return [...(globs.length > 0 ? [globs] : []), ...Array.from(asRegex, (regex) => ({ regex }))].map((specifier) => ({
+    specifier,
+  }));
 }
 
 export function allowGlobs(pattern: string, names: Names): string[] {

@@ -12,7 +12,7 @@ import { PROJECT, type Rule, type Vocabulary, constraintRules } from './constrai
 import { listGaps } from './gaps.js';
 import { isNxWorkspace } from './layout.js';
 import { type NxOptions, readOptions } from './options.js';
-import { allowGlobs } from './patterns.js';
+import { allowSelectors } from './patterns.js';
 import { type Workspace, readWorkspace } from './workspace.js';
 
 export const NX: readonly Plugin[] = ['@nx', '@nrwl/nx'].map((plugin) => {
@@ -82,10 +82,10 @@ function rulesOf(options: NxOptions, workspace: Workspace, words: Vocabulary): R
   const hasRootProject = workspace.projects.some(({ folder }) => folder === '');
   return [...builtInRules(options, workspace), ...constraintRules(options, words)].map(({ reason, ...rule }) => {
     // Nx allows the ESLint config at the top by default. As long as that lies in no project, one rule can meet it.
-    const specifier = options.allow
-      .filter((pattern) => rule.name === BY_PATH || hasRootProject || !pattern.startsWith('^.*/eslint'))
-      .flatMap((pattern) => allowGlobs(pattern, words.specifiers));
-    const unless = [...(rule.unless ?? []), ...(specifier.length > 0 ? [{ to: { specifier } }] : [])];
+    const allowed = allowSelectors(
+      options.allow.filter((pattern) => rule.name === BY_PATH || hasRootProject || !pattern.startsWith('^.*/eslint')),
+    );
+    const unless = [...(rule.unless ?? []), ...allowed.map((to) => ({ to }))];
     return { ...rule, unless: unless.length > 0 ? unless : undefined, reason };
   });
 }
