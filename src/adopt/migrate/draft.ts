@@ -1,5 +1,5 @@
 // The config while it is being put together.
-import { toList } from '../../base/collections.js';
+import { stringsOf, toList } from '../../base/collections.js';
 import type { BoundaryConfig, CheckId, Config, ForbidConfig, Level } from '../../config/types.js';
 import { type Step, stepsThatCount } from './eslint/scopes.js';
 import { negated } from './globs.js';
@@ -89,7 +89,7 @@ export function addEachForbid(
 function wordFor(selectors: ForbidConfig['from']): string {
   const [first] = toList(selectors);
   const named = typeof first === 'object' ? (first.boundary ?? first.package ?? first.path ?? first.role) : first;
-  return (toList(named)[0]?.match(/[\p{L}\d_]+/gu) ?? []).join('-');
+  return (stringsOf(named)[0]?.match(/[\p{L}\d_]+/gu) ?? []).join('-');
 }
 
 /** The first step that is on stands as the setting for all files, and those outside it are then turned off. */
