@@ -32,7 +32,10 @@ function probeOf({ data: { root, sourceRoot } }) {
     `./${path.posix.relative(folder, target)}`.replace(/^\.\/(?=\.\.)/, ''),
   );
   const specifiers = [...targets.map(([alias]) => alias), ...relative, ...packages];
-  const [file, text] = [`${folder}/probe.ts`, specifiers.map((specifier) => `import '${specifier}';\n`).join('')];
+  const [file, text] = [
+    path.posix.join(folder, 'probe.ts'),
+    specifiers.map((specifier) => `import '${specifier}';\n`).join(''),
+  ];
   const first = lint(file, text, compared);
   // A probe that would close a cycle is judged by the other rules; cycles are compared for the workspace as a whole.
   const second = lint(file, text, { ...compared, ignoredCircularDependencies: [['*', '*']] });
