@@ -12,7 +12,12 @@ const streamOf = (channel: Channel): NodeJS.WriteStream => (channel === STDOUT ?
 
 /** Asks the descriptor first: setting up Node's stream for a pipe takes longer than judging a small project. */
 export function isTerminal(channel: Channel): boolean {
-  return fs.fstatSync(channel).isCharacterDevice() && streamOf(channel).isTTY === true;
+  try {
+    return fs.fstatSync(channel).isCharacterDevice() && streamOf(channel).isTTY === true;
+  } catch {
+    // Windows cannot describe every handle that it can write to.
+    return false;
+  }
 }
 
 /** Resolves once all is written, or the reader has gone, as `head` does. */
