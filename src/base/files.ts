@@ -1,5 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { diskSpelling } from './disk-spelling.js';
+import { systemCode } from './errors.js';
+
+/** What Windows, or a share of it, answers while a virus scanner, an editor or another run has the file open. */
+const IN_USE = ['EPERM', 'EBUSY', 'EACCES'];
+const PAUSES_MS = [5, 10, 20, 40, 80, 160, 320, 400];
 
 /** Readers see the old content or the new, never a part, even if the process is killed. The mode stays. */
 export function writeAtomically(file: string, content: string | Buffer): void {
@@ -11,10 +17,31 @@ export function writeAtomically(file: string, content: string | Buffer): void {
     // Root, as in a container, must not take the file from its owner.
     if (old && process.getuid?.() === 0) keepOwner(draft, old);
     if (old) fs.chmodSync(draft, old.mode);
-    fs.renameSync(draft, target);
+    whenFree(() => fs.renameSync(draft, target));
   } catch (error) {
-    fs.rmSync(draft, { force: true });
+    discard(draft);
     throw error;
+  }
+}
+
+/** Tries again for about a second. */
+function whenFree(change: () => void): void {
+  for (const pause of PAUSES_MS) {
+    try {
+      return change();
+    } catch (error) {
+      if (!IN_USE.includes(systemCode(error) ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  change();
+}
+
+function discard(draft: string): void {
+  try {
+    if (fs.existsSync(draft)) whenFree(() => fs.rmSync(draft, { force: true }));
+  } catch {
+    // Why the write failed matters more.
   }
 }
 
@@ -38,9 +65,21 @@ export function repositoryTop(folder: string): string | undefined {
   return foldersUpward(folder).find((above) => fs.existsSync(path.join(above, '.git')));
 }
 
-/** The real path, also of a file that does not exist yet. The last part is not followed. */
+/** The path with no links, as the disk spells it. The file need not exist. */
+export function realPath(file: string): string {
+  return diskSpelling(fs.existsSync(file) ? fs.realpathSync.native(file) : belowRealFolder(file));
+}
+
+/** Like `realPath`, but the last part is not followed. */
 export function realPlace(file: string): string {
+  return diskSpelling(belowRealFolder(file));
+}
+
+function belowRealFolder(file: string): string {
   const parent = path.dirname(file);
   if (parent === file) return file;
-  return path.join(fs.existsSync(parent) ? fs.realpathSync.native(parent) : realPlace(parent), path.basename(file));
+  return path.join(
+    fs.existsSync(parent) ? fs.realpathSync.native(parent) : belowRealFolder(parent),
+    path.basename(file),
+  );
 }

@@ -1,9 +1,8 @@
 // The live projects behind one editor or one ESLint process: one for each root, opened with its first file.
 import path from 'node:path';
-import { realPlace } from '../base/files.js';
+import { realPath } from '../base/files.js';
 import { fromNative, isOutsideRoot } from '../base/paths.js';
 import { LiveState } from '../engine/live/live-state.js';
-import { realFile } from '../engine/live/project.js';
 import { Watcher } from '../engine/live/watcher.js';
 import { rootAround } from './find-config.js';
 
@@ -14,7 +13,7 @@ export interface Root {
 
 /** The path by which the graph knows a file, which need not exist. */
 export function realPathOf(file: string): string {
-  return realFile(realPlace(path.resolve(file)));
+  return realPath(path.resolve(file));
 }
 
 export function contains(folder: string, file: string): boolean {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ArchCheckError } from '../base/errors.js';
-import { realPlace } from '../base/files.js';
+import { realPath, realPlace } from '../base/files.js';
 import { configsIn, findConfigs } from '../config/find.js';
 import type { Overlay } from '../graph/files/tree.js';
 import type { GraphOptions } from './options.js';
@@ -22,10 +22,10 @@ export function findRoot({
 }: GraphOptions & { readonly overlay?: Overlay }): FoundRoot {
   if (!fs.statSync(typed, { throwIfNoEntry: false })?.isDirectory())
     throw new ArchCheckError('usage', `there is no folder ${typed}.`);
-  const cwd = fs.realpathSync.native(typed);
+  const cwd = realPath(typed);
   const named = typeof config === 'string' ? realPlace(path.resolve(cwd, config)) : undefined;
   if (named !== undefined && fs.statSync(named, { throwIfNoEntry: false })?.isDirectory()) {
-    const root = fs.realpathSync.native(named);
+    const root = realPath(named);
     return { cwd, root, file: configsIn(root)[0], unused: [] };
   }
   const [file, ...unused] = named !== undefined ? [named] : config === undefined ? findConfigs(cwd, overlay) : [];

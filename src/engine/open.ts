@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CONFIG_NAMES } from '../base/config-names.js';
+import { diskSpelling } from '../base/disk-spelling.js';
 import { ArchCheckError, ConfigError } from '../base/errors.js';
-import { realPlace } from '../base/files.js';
+import { realPath, realPlace } from '../base/files.js';
 import { fromNative, isOutsideRoot } from '../base/paths.js';
 import { configsIn } from '../config/find.js';
 import { loadConfigFile, pathQuestions } from '../config/load.js';
@@ -84,9 +85,12 @@ function isThere(file: string | undefined, overlay: Overlay | undefined): boolea
   return file !== undefined && (overlay?.contents.has(path.basename(file)) || fs.existsSync(file));
 }
 
-/** A path that the user typed, as a path from the root; undefined where it lies outside. */
+/** A path that the user typed, as a path from the root in the disk's spelling; undefined where it lies outside. */
 export function typedPath({ cwd, root }: ConfiguredRoot, typed: string): string | undefined {
   const native = path.resolve(cwd, fs.existsSync(path.resolve(cwd, typed)) ? typed : typed.replaceAll('\\', '/'));
-  const real = fs.existsSync(native) ? fs.realpathSync.native(native) : native;
-  return [real, realPlace(native), native].map((place) => fromNative(root, place)).find((file) => !isOutsideRoot(file));
+  const spelled = diskSpelling(native);
+  const real = fs.existsSync(native) ? realPath(native) : spelled;
+  return [real, realPlace(native), spelled]
+    .map((place) => fromNative(root, place))
+    .find((file) => !isOutsideRoot(file));
 }

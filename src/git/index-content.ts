@@ -1,3 +1,5 @@
+import { once } from '../base/collections.js';
+import { foldName } from '../base/disk-spelling.js';
 import { ArchCheckError } from '../base/errors.js';
 import type { Overlay } from '../graph/files/tree.js';
 import { ABSENT, type Difference, NO_VERSION, differencesAt, undo } from './differences.js';
@@ -14,7 +16,12 @@ const STATUS = ['status', '--porcelain=v2', '-z', '--no-renames', '--untracked-f
 
 export function readIndex(repository: Repository): IndexState {
   const staged: Difference[][] = [];
-  const unstaged: Difference[][] = [unwatchedFiles(repository)];
+  const listing = `\0${repository.bytes(['ls-files', '-z', '--stage', '-v']).toString()}`;
+  const unstaged: Difference[][] = [unwatchedFiles(repository, listing)];
+  // oxlint-disable-next-line no-control-regex
+  const foldedPaths = once(() => new Set(foldName(listing).split(/\0[^\t]*\t?/)));
+  // Without core.ignorecase, git calls a tracked file untracked too, under the disk's spelling.
+  const isTracked = (file: string): boolean => repository.spelling.ignoresCase && foldedPaths().has(foldName(file));
   for (const record of repository.records([...STATUS, '--', ':(exclude,glob)**/node_modules/**'])) {
     const fields = record.split(' ');
     if (record[0] === 'u') {
@@ -24,7 +31,7 @@ export function readIndex(repository: Repository): IndexState {
         `--staged: ${file} has an unresolved merge conflict. Resolve it, and "git add" it.`,
       );
     }
-    if (record[0] === '?')
+    if (record[0] === '?' && !isTracked(record.slice(2)))
       unstaged.push([{ repository, path: repository.fromTop(record.slice(2)), before: NO_VERSION, isDeleted: false }]);
     if (record[0] !== '1') continue;
     const [, state = '', , headMode = '', indexMode = '', diskMode = '', headId = '', indexId = '', ...name] = fields;
@@ -32,14 +39,14 @@ export function readIndex(repository: Repository): IndexState {
     // A file that was only announced with `git add -N` is no part of the commit.
     const inIndex = { mode: state[1] === 'A' ? ABSENT : indexMode, id: indexId };
     if (state[0] !== '.') staged.push(differencesAt(repository, file, { mode: headMode, id: headId }, inIndex));
-    if (state[1] !== '.') unstaged.push(differencesAt(repository, file, inIndex, { mode: diskMode, id: '' }));
+    const isOnDisk = state[1] === '.' && (state[0] === 'D' || !repository.spelling.isShadowed(file));
+    if (!isOnDisk) unstaged.push(differencesAt(repository, file, inIndex, { mode: diskMode, id: '' }));
   }
   return { overlay: undo(unstaged.flat(), { contents: new Map(), hidden: new Set() }), staged: staged.flat() };
 }
 
 /** Any tag but H means that git was told not to look at the file on disk, so it may differ unnoticed. */
-function unwatchedFiles(repository: Repository): Difference[] {
-  const listing = `\0${repository.bytes(['ls-files', '-z', '--stage', '-v']).toString()}`;
+function unwatchedFiles(repository: Repository, listing: string): Difference[] {
   // oxlint-disable-next-line no-control-regex
   return Array.from(listing.matchAll(/\0[Ssh] (\d+) (\w+) 0\t([^\0]+)/g), ([, mode = '', id = '', file = '']) => ({
     repository,

@@ -1,7 +1,10 @@
 import fs from 'node:fs';
+import path from 'node:path';
+import { diskSpelling } from '../base/disk-spelling.js';
 import { ArchCheckError, causeOf, systemCode } from '../base/errors.js';
 import { repositoryTop } from '../base/files.js';
 import { fromNative } from '../base/paths.js';
+import { type Spelling, spellingAt } from './spelling.js';
 
 export interface Repository {
   /** The flag or the command that needs git, for messages. */
@@ -11,7 +14,8 @@ export interface Repository {
   bytes(args: readonly string[], input?: string): Buffer;
   /** The NUL-separated records that git prints. */
   records(args: readonly string[]): string[];
-  /** A path from the top of the repository as a path from our root. */
+  readonly spelling: Spelling;
+  /** Git's path from the top of the repository as a path from our root, in the disk's spelling. */
   fromTop(file: string): string;
   /** Undefined where it is not checked out. */
   submodule(folder: string): Repository | undefined;
@@ -31,10 +35,15 @@ export function openRepository(root: string, flag: string): Repository {
 const OUTER_VARIABLES = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/;
 
 function repositoryAt(top: string, root: string, flag: string, env: NodeJS.ProcessEnv): Repository {
+  const records = (args: readonly string[]): string[] => bytes(args).toString().split('\0').slice(0, -1);
+  const spelling = spellingAt(top, () => records(['ls-files', '-z']));
+  // A repository that was copied from a lenient disk keeps its setting, with which git overlooks `A.ts` beside `a.ts`.
+  const settings = spelling.ignoresCase ? [] : ['-c', 'core.ignorecase=false'];
+
   function run(args: readonly string[], input?: string): { status: number | null; stdout: Buffer; stderr: Buffer } {
     const { spawnSync } = process.getBuiltinModule('node:child_process');
     // From the top: in a hook GIT_DIR may be set, and git then takes the working folder for the top.
-    const result = spawnSync('git', args, {
+    const result = spawnSync('git', [...settings, ...args], {
       cwd: top,
       input,
       maxBuffer: 2 ** 31,
@@ -63,16 +72,21 @@ function repositoryAt(top: string, root: string, flag: string, env: NodeJS.Proce
   return {
     flag,
     bytes,
-    records: (args) => bytes(args).toString().split('\0').slice(0, -1),
+    records,
+    spelling,
     attempt(args) {
       const { status, stdout } = run(args);
       return status === 0 ? stdout.toString().trim() : undefined;
     },
     submodule(folder) {
       const own = Object.fromEntries(Object.entries(env).filter(([name]) => !OUTER_VARIABLES.test(name)));
-      return fs.existsSync(`${top}/${folder}/.git`) ? repositoryAt(`${top}/${folder}`, root, flag, own) : undefined;
+      const inner = diskSpelling(path.join(top, folder));
+      return fs.existsSync(`${inner}/.git`) ? repositoryAt(inner, root, flag, own) : undefined;
     },
-    fromTop: (file) => (top === root ? file.replace(/\/$/, '') : fromNative(root, `${top}/${file}`)),
+    fromTop(file) {
+      const scanned = spelling.scanned(file.replace(/\/$/, ''));
+      return top === root ? scanned : fromNative(root, `${top}/${scanned}`);
+    },
   };
 }
 

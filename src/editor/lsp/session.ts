@@ -42,6 +42,7 @@ export class Session {
     if (native === undefined || !(isSourceFile(native) || SETTINGS_FILE.test(native))) return;
     const real = this.files.get(document.uri)?.real ?? realPathOf(native);
     if (real.split(path.sep).includes('node_modules')) return;
+    if (!this.files.has(document.uri)) this.folders.learn(document.uri);
     this.files.set(document.uri, { document, real });
     this.roots.setText(real, document.getText());
     this.refresh();

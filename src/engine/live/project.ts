@@ -1,6 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { realPlace } from '../../base/files.js';
+import { realPath, realPlace } from '../../base/files.js';
 import { fromNative } from '../../base/paths.js';
 import { graphResultOf } from '../build-graph.js';
 import { findingsIn, runCheck } from '../check.js';
@@ -14,13 +13,15 @@ export function openProject({ onChange, cwd = process.cwd(), ...rest }: ProjectO
   const watcher = onChange && new Watcher(onChange);
   const live = new LiveState(options, 'config needed', watcher);
   const placeOf = (file: string): string => realPlace(path.resolve(cwd, file));
+  // The graph knows a linked file by its real path.
+  const realOf = (file: string): string => realPath(path.resolve(cwd, file));
   return {
-    update: (paths) => live.markChanged(paths?.flatMap((file) => [placeOf(file), realFile(placeOf(file))])),
-    setText: (file, text) => live.setText(realFile(placeOf(file)), text),
+    update: (paths) => live.markChanged(paths?.flatMap((file) => [placeOf(file), realOf(file)])),
+    setText: (file, text) => live.setText(realOf(file), text),
     check: async () => (await runCheck(live, options)).result,
     async findingsIn(file) {
       const state = await live.state();
-      return findingsIn(state, fromNative(state.opened.root, realFile(placeOf(file))));
+      return findingsIn(state, fromNative(state.opened.root, realOf(file)));
     },
     async graph() {
       const { opened, analysis } = await live.analysed();
@@ -28,9 +29,4 @@ export function openProject({ onChange, cwd = process.cwd(), ...rest }: ProjectO
     },
     close: () => watcher?.close(),
   };
-}
-
-/** The graph knows a linked file by its real path. */
-export function realFile(file: string): string {
-  return fs.existsSync(file) ? fs.realpathSync.native(file) : file;
 }

@@ -1,6 +1,7 @@
 // Git is asked only what a walk cannot know, and not again while the files that its answer came from are the same.
 import path from 'node:path';
-import { memoize } from '../../../base/collections.js';
+import { memoize, once } from '../../../base/collections.js';
+import { ignoresCase } from '../../../base/disk-spelling.js';
 import { isOutsideRoot } from '../../../base/paths.js';
 import { type Checkout, checkoutAt } from './checkout.js';
 import { type GitSettings, readSettings, settingsStamp } from './settings.js';
@@ -17,6 +18,8 @@ export interface GitAnswers {
   readonly checkout: Checkout;
   readonly memory: GitMemory;
   readonly onRead: (native: string) => void;
+  /** The disk's own answer, which git's setting need not match. */
+  readonly diskIgnoresCase: () => boolean;
   /** Git was asked, so the memory is newer than the one in the cache. */
   isRenewed: boolean;
   hasFailed: boolean;
@@ -26,7 +29,8 @@ export interface GitAnswers {
 export function createGitAnswers(root: string, onRead: (native: string) => void): (top: string) => GitAnswers {
   return memoize((top: string) => {
     const checkout = checkoutAt(path.resolve(root, top), top === '' || isOutsideRoot(top));
-    return { checkout, memory: {}, onRead, isRenewed: false, hasFailed: false };
+    const diskIgnoresCase = once(() => ignoresCase(checkout.top, '.git'));
+    return { checkout, memory: {}, onRead, diskIgnoresCase, isRenewed: false, hasFailed: false };
   });
 }
 
@@ -45,7 +49,7 @@ export function settingsOf(git: GitAnswers): GitSettings | undefined {
 export function isTracked(git: GitAnswers, file: string): boolean {
   const settings = settingsOf(git);
   if (!settings || git.hasFailed) return false;
-  const { ignoreCase } = settings;
+  const ignoreCase = settings.ignoreCase || git.diskIgnoresCase();
   if (git.memory.index?.ignoreCase !== ignoreCase) {
     git.onRead(git.checkout.index);
     git.memory.index = { stamp: indexStamp(git.checkout), ignoreCase, answers: new Map() };

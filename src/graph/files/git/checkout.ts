@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { realPlace } from '../../../base/files.js';
+import { realPath, realPlace } from '../../../base/files.js';
 
 /** Where git keeps what it knows of one work tree. All paths are the operating system's. */
 export interface Checkout {
@@ -32,7 +32,7 @@ function hookIndex(top: string, gitFolder: string, holdsRoot: boolean): string |
   if (!holdsRoot || !process.env.GIT_INDEX_FILE) return undefined;
   const index = path.resolve(top, process.env.GIT_INDEX_FILE);
   if (!fs.existsSync(index)) return undefined;
-  const folder = fs.realpathSync.native(path.dirname(index));
+  const folder = realPath(path.dirname(index));
   const isForeign =
     fs.existsSync(path.join(folder, 'HEAD')) && path.join(folder, 'HEAD') !== realPlace(path.join(gitFolder, 'HEAD'));
   return isForeign ? undefined : index;

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { foldName } from '../../../base/disk-spelling.js';
 import { causeOf } from '../../../base/errors.js';
 import { folderOf } from '../../../base/paths.js';
 import { type Checkout, askGit } from './checkout.js';
@@ -25,7 +26,7 @@ export function trackedPaths(checkout: Checkout, stamp: string, ignoreCase: bool
 
 /** On macOS, the index and the disk may spell an accent differently. */
 export function trackedName(file: string, ignoreCase: boolean): string {
-  return (ignoreCase ? file.toLowerCase() : file).normalize();
+  return ignoreCase ? foldName(file) : file.normalize();
 }
 
 /** The index ends in its checksum, which tells two versions apart where the clock is too coarse to. */
