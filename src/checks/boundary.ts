@@ -7,13 +7,15 @@ import { namesText, refusalText } from '../boundaries/wording.js';
 import type { Boundary } from '../config/resolved.js';
 import type { Selector } from '../config/types.js';
 import { type Check, at } from './check.js';
+import { reason } from './options.js';
 
 export const boundary: Check<'boundary'> = {
   id: 'boundary',
   level: 'error',
   summary: "An import that the importing boundary's allow, deny and allowTypes lists refuse.",
   help: 'Move the code to a boundary that both may use, invert the dependency, or change the lists if the import is intended.',
-  *run({ architecture: { judge }, crossings, graph }) {
+  options: { reason },
+  *run({ setting, architecture: { judge }, crossings, graph }) {
     for (const link of crossings('boundary', judge.mayRefuse)) {
       const verdict = judge.file(link);
       if (verdict.allowed) continue;
@@ -26,7 +28,7 @@ export const boundary: Check<'boundary'> = {
           ? withDeclaringHelp(help, link, graph.packages, (other) => judge.file(other).allowed)
           : help,
         names: verdict.names,
-        reason: owner.reason,
+        reason: setting('boundary', link.from.path).options.reason ?? owner.reason,
         severity: owner.severity,
         key: verdict.key,
       };

@@ -4,14 +4,14 @@ import { passesEntry } from '../boundaries/access.js';
 import { labelOf } from '../boundaries/describe.js';
 import { type Check, at } from './check.js';
 import { isIndexFile, sharedIndexes } from './index-files.js';
-import { assets, fromUnassigned } from './options.js';
+import { assets, fromUnassigned, reason } from './options.js';
 
 export const entry: Check<'entry'> = {
   id: 'entry',
   level: 'error',
   summary: "An import from outside a boundary of a file that is not one of the boundary's entries.",
   help: 'Import from the entry, and export there what is missing.',
-  options: { assets, fromUnassigned },
+  options: { assets, fromUnassigned, reason },
   *run({ config, graph, architecture, crossings, isRefused, setting }) {
     if (!config.boundaries.some((boundary) => boundary.entry)) return;
     const indexesOf = once(() => {
@@ -37,7 +37,7 @@ export const entry: Check<'entry'> = {
             .filter((index) => isInside(index.path, folder) && passesEntry(link.from, index))
             .map(({ path }) => path),
         ).toSorted((a, b) => Number(isInside(link.to.path, folderOf(b))) - Number(isInside(link.to.path, folderOf(a)))),
-        reason: boundary.reason,
+        reason: options.reason ?? boundary.reason,
         severity: boundary.severity,
         key: [...boundary.key, 'entry'],
       };

@@ -1,13 +1,15 @@
 import { refusalText } from '../boundaries/wording.js';
 import { refusalMessage } from './boundary.js';
 import { type Check, at } from './check.js';
+import { reason } from './options.js';
 
 export const packageCheck: Check<'package'> = {
   id: 'package',
   level: 'error',
   summary: "An import of a package or a Node built-in that the boundary's packages lists refuse.",
   help: 'Use the package from a boundary that may, or add it to "packages.allow" if the import is intended.',
-  *run({ architecture, config, files }) {
+  options: { reason },
+  *run({ setting, architecture, config, files }) {
     if (!config.boundaries.some(({ packages }) => packages)) return;
     for (const file of files('package')) {
       const owner = architecture.locate(file.path).placement?.boundary;
@@ -25,7 +27,7 @@ export const packageCheck: Check<'package'> = {
             architecture.judge.package,
           ),
           help: refusalText(owner.name, owner.packages, verdict, 'package'),
-          reason: owner.reason,
+          reason: setting('package', link.from.path).options.reason ?? owner.reason,
           severity: owner.severity,
           key: verdict.key,
         };

@@ -120,9 +120,9 @@ interface PrivateExportOptions {
 type NoOptions = Record<string, never>;
 
 export interface CheckOptions {
-  boundary: NoOptions;
-  package: NoOptions;
-  entry: { readonly assets?: boolean; readonly fromUnassigned?: boolean };
+  boundary: { readonly reason?: string };
+  package: { readonly reason?: string };
+  entry: { readonly assets?: boolean; readonly fromUnassigned?: boolean; readonly reason?: string };
   'private-boundary': NoOptions;
   forbid: NoOptions;
   unparsed: NoOptions;

@@ -96,3 +96,22 @@ test('a folder stands for a file that exists, and a misspelt file gets a near mi
   for (const words of [['a/ordre.ts'], ['a/ordre.ts', 'a/deep'], ['a/deep', 'a/Order.tsx']])
     expect(cli(root, ['explain', ...words]).stdout).toContain('Did you mean "a/order.ts"?');
 });
+
+test('explain says why a check passes an import that it calls denied', () => {
+  const bad = importing('../b/f');
+  const files = {
+    'a/old.ts': bad,
+    'a/gen.ts': bad,
+    'a/said.ts': `// arch-check-ignore-file boundary\n${bad}`,
+    'b/f.ts': '',
+  };
+  const root = project(files, { boundaries: { a: { dir: 'a' }, b: { dir: 'b' } }, ignore: ['a/gen.ts'] });
+  cli(root, ['baseline']);
+  expect(['old', 'said', 'gen'].map((name) => cliJson(root, 'explain', `a/${name}.ts`, 'b/f.ts').notes.join())).toEqual(
+    [
+      expect.stringContaining('The baseline accepts a finding on line 1'),
+      expect.stringContaining('A comment silences a finding on line 2'),
+      expect.stringContaining('a/gen.ts is not read'),
+    ],
+  );
+});

@@ -6,6 +6,36 @@ import { CONFIG, cli, importing, places, project, read, write } from '../helpers
 import { BASE, FILES, INSTALLED, migrated, rules, settings } from './sample.js';
 
 describe('the config', () => {
+  test('says a shared reason once, and has entry for an entry-point rule with a message', async () => {
+    const elements = ['a', 'b', 'c'].map((type) => ({ type, pattern: `src/${type}` }));
+    const root = project({
+      ...Object.fromEntries(
+        ['a', 'b', 'c'].flatMap((name) => [`src/${name}/index.js`, `src/${name}/f.js`].map((file) => [file, ''])),
+      ),
+      'src/a/f.js': importing('../b/f'),
+      'package.json': { devDependencies: { 'eslint-plugin-boundaries': '5.4.0' } },
+      '.eslintrc.json': {
+        settings: { 'boundaries/elements': elements },
+        rules: {
+          'boundaries/element-types': [
+            2,
+            { default: 'disallow', message: 'Keep apart.', rules: [{ from: 'a', allow: 'b' }] },
+          ],
+          'boundaries/entry-point': [
+            2,
+            { default: 'disallow', message: 'Use the index.', rules: [{ target: ['a', 'b', 'c'], allow: 'index.js' }] },
+          ],
+        },
+      },
+    });
+    cli(root, ['migrate']);
+    expect([
+      read(root, CONFIG).match(/Keep apart|Use the index/g).length,
+      JSON.parse(read(root, CONFIG)).forbid,
+    ]).toEqual([2, undefined]);
+    expect((await check({ cwd: root })).findings).toMatchObject([{ check: 'entry', reason: 'Use the index.' }]);
+  });
+
   test('has plain lists, and forbid only where the order mattered', async () => {
     const elements = [
       { type: 'app', pattern: 'src/app' },

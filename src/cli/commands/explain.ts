@@ -1,5 +1,6 @@
 import type { Project } from '../../boundaries/project.js';
 import { projectsAround } from '../../engine/analysis.js';
+import { excusesFor } from '../../inspect/explain/excuses.js';
 import { explainFile } from '../../inspect/explain/file.js';
 import { explainImport } from '../../inspect/explain/import.js';
 import { createSubjects } from '../../inspect/explain/subjects.js';
@@ -24,7 +25,7 @@ export async function run(args: Arguments): Promise<ExitCode> {
     return 0;
   }
   const { resolution, notes } = createSubjects(opened, { ...analysis, project: projects[0]! }).target(targetWord, path);
-  const allNotes = [...fileNotes, ...notes];
+  const allNotes = [...fileNotes, ...notes, ...(exists ? excusesFor(opened, analysis, path, resolution) : [])];
   const answers = projects.map((project) => ({ project, answer: explainImport(project, path, resolution, allNotes) }));
   // One refusal is enough, so it comes first.
   await deliverAnswers(

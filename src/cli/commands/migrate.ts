@@ -29,9 +29,6 @@ function describe({ read, written, config, carried, left, notes = [], baselined,
     '',
     `Wrote ${shown(written)}, with ${sizes.join(' and ')}.`,
     ...(baselined === undefined ? [] : [`The baseline accepts ${count(baselined, 'known violation')}.`]),
-    ...(config.boundaries && config.forbid
-      ? ['Where a list cannot say a rule, it allows the import, and a forbid rule decides.']
-      : []),
     ...(shadowedBy === undefined ? [] : [`It is not read while ${shown(shadowedBy)} is there: remove that file.`]),
     'Run "arch-check" next. It may see imports that the old tool did not; "arch-check baseline" accepts what is new.',
   ];

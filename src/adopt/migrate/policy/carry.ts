@@ -26,6 +26,20 @@ function sharedByMany(pairs: readonly Pair[], internals?: boolean): Set<Pair> {
   return new Set([...groups].filter(isShared).flat());
 }
 
+/** The commonest message, where several boundaries would repeat it, or one has another reason already. */
+function reasonOfCheck(draft: Draft, check: ListCheck, pairs: readonly Pair[]): string | undefined {
+  const uses = pairs
+    .filter(({ from, to }) => from.is === 'boundary' && to.is === (check === 'package' ? 'package' : 'boundary'))
+    .flatMap((pair) =>
+      messagesOf(pair).map((message) => ({ message, owner: check === 'entry' ? pair.to : pair.from })),
+    );
+  const [commonest = []] = [...groupBy(uses, ({ message }) => message).values()].toSorted(
+    (a, b) => b.length - a.length,
+  );
+  const owners = [...new Set(commonest.map(({ owner }) => owner.name))];
+  return owners.length > 1 || owners.some((name) => draft.explained.has(name)) ? commonest[0]!.message : undefined;
+}
+
 /** Writes a policy into the draft. A check has one set of levels, so only the first policy gets its keys. */
 export function carryPolicy<P extends Party>(
   draft: Draft,
@@ -37,26 +51,28 @@ export function carryPolicy<P extends Party>(
   const boundaries = policy.importers.filter(({ is }) => is === 'boundary');
   let left = pairsOf(policy);
   const shared = sharedByMany(left, policy.internals);
-  const takers: Record<ListCheck, (pairs: readonly Pair[]) => Pair[]> = {
-    boundary: (pairs) => takeLists(draft, pairs, boundaries, policy.internals, shared),
-    package: (pairs) =>
+  const takers: Record<ListCheck, (pairs: readonly Pair[], reason?: string) => Pair[]> = {
+    boundary: (pairs, reason) => takeLists(draft, pairs, boundaries, policy.internals, shared, reason),
+    package: (pairs, reason) =>
       takePackages(
         draft,
         pairs.filter((pair) => !shared.has(pair)),
+        reason,
       ),
-    entry: (pairs) => takeEntries(draft, pairs, boundaries),
+    entry: (pairs, reason) => takeEntries(draft, pairs, boundaries, reason),
   };
   // An import that `boundary` refuses gets no `entry` finding, so a warning there would hide an error here.
   const warns = [draft, ...draft.overrides].some((part) => part.checks?.boundary === 'warn');
   const isHidden = (id: ListCheck): boolean => id === 'entry' && warns && steps.some(({ level }) => level === 'error');
   for (const check of checks.filter((id) => !(id in draft.checks) && !isHidden(id))) {
-    const taken = new Set(takers[check](left));
+    const reason = reasonOfCheck(draft, check, left);
+    const taken = new Set(takers[check](left, reason));
     left = left.filter((pair) => !taken.has(pair));
     if (taken.size > 0 || check === 'boundary')
       setCheck(
         draft,
         check,
-        steps.map((step) => ({ ...step, options: check === 'entry' ? ENTRY_OPTIONS : undefined })),
+        steps.map((step) => ({ ...step, options: { ...(check === 'entry' && ENTRY_OPTIONS), reason } })),
       );
   }
   addEachForbid(draft, name, toContracts(left, boundaries, policy.internals), steps);

@@ -17,7 +17,8 @@ function targetsOf(ruling: PairRuling): SelectorObject[] | undefined {
 }
 
 /** Of pairs that a boundary's keys could say, those whose message can be its `reason`. */
-function withOneReason(draft: Draft, owner: string, pairs: readonly Pair[]): Pair[] {
+function withOneReason(draft: Draft, owner: string, pairs: readonly Pair[], ofCheck?: string): Pair[] {
+  if (ofCheck !== undefined) return pairs.filter((pair) => messagesOf(pair).every((message) => message === ofCheck));
   const boundary = draft.boundaries.get(owner)!;
   const single = pairs.map(messagesOf).filter(({ length }) => length === 1);
   const [commonest] = [...groupBy(single, ([message]) => message)].toSorted(([, a], [, b]) => b.length - a.length);
@@ -35,6 +36,7 @@ export function takeLists(
   boundaries: readonly Party[],
   internals = false,
   leftOut: ReadonlySet<Pair> = new Set(),
+  reason?: string,
 ): Pair[] {
   const nests = boundaries.some((party) => party.nests);
   const isListable = ({ from, to, value, type }: Pair): boolean => {
@@ -50,6 +52,7 @@ export function takeLists(
       draft,
       from.name,
       row.filter((pair) => isListable(pair) && !leftOut.has(pair)),
+      reason,
     );
     const entries = { allow: [] as Selector[], deny: [] as Selector[], allowTypes: [] as Selector[] };
     const [open, typed, closed]: [Party[], Party[], Party[]] = [
@@ -110,7 +113,7 @@ function globsUnder(key: 'package' | 'internalPath', ruling: PairRuling): string
 }
 
 /** `packages`, where it is a list of the allowed or of the denied. */
-export function takePackages(draft: Draft, pairs: readonly Pair[]): Pair[] {
+export function takePackages(draft: Draft, pairs: readonly Pair[], reason?: string): Pair[] {
   return pairs.filter((pair) => {
     const { from, to, value, type } = pair;
     const [values, types] = [globsUnder('package', value), globsUnder('package', type)];
@@ -126,21 +129,26 @@ export function takePackages(draft: Draft, pairs: readonly Pair[]): Pair[] {
           allow: values,
           allowTypes: freesTypes ? ['*'] : nonEmpty(types.filter((glob) => !values.includes(glob))),
         };
-    if (!lists || withOneReason(draft, from.name, [pair]).length === 0) return false;
+    if (!lists || withOneReason(draft, from.name, [pair], reason).length === 0) return false;
     draft.boundaries.get(from.name)!.packages = lists;
     return true;
   });
 }
 
 /** `entry`, where it is the same for every importer. It would not keep out a boundary that is nested in the target. */
-export function takeEntries(draft: Draft, pairs: readonly Pair[], boundaries: readonly Party[]): Pair[] {
+export function takeEntries(
+  draft: Draft,
+  pairs: readonly Pair[],
+  boundaries: readonly Party[],
+  reason?: string,
+): Pair[] {
   const local = pairs.filter(({ from, to }) => from.is === 'boundary' && to.is === 'boundary');
   if (boundaries.some(({ nests }) => nests)) return [];
   return [...groupBy(local, ({ to }) => to)].flatMap(([to, column]) => {
     const { value } = column[0]!;
     const globs = globsUnder('internalPath', value);
     const isUniform = column.every((pair) => text([pair.value, pair.type]) === text([value, value]));
-    if (!isUniform || !globs?.length || withOneReason(draft, to.name, column).length < column.length) return [];
+    if (!isUniform || !globs?.length || withOneReason(draft, to.name, column, reason).length < column.length) return [];
     draft.boundaries.get(to.name)!.entry = value.base.allows ? globs.map(negated) : globs;
     return column;
   });

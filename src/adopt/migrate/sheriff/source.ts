@@ -15,16 +15,14 @@ import { Fault, type Sheriff, configError, loadSheriff } from './load.js';
 import { type ModuleKey, readModules, taggedKeys } from './modules.js';
 import { widened, wildcardRegExp } from './tags.js';
 
-export const SHERIFF: readonly Source[] = [
-  {
-    configsIn: (folder) => [path.join(folder, 'sheriff.config.ts')].filter((file) => fs.existsSync(file)),
-    claims: (file) => /^sheriff\b.*\.[cm]?[jt]s$/.test(path.basename(file)),
-    read: (file, _, flags) =>
-      read(file, flags).catch((error: unknown) => {
-        throw error instanceof Fault ? configError(file, error) : error;
-      }),
-  },
-];
+export const sheriff: Source = {
+  configsIn: (folder) => [path.join(folder, 'sheriff.config.ts')].filter((file) => fs.existsSync(file)),
+  claims: (file) => /^sheriff\b.*\.[cm]?[jt]s$/.test(path.basename(file)),
+  read: (file, _, flags) =>
+    read(file, flags).catch((error: unknown) => {
+      throw error instanceof Fault ? configError(file, error) : error;
+    }),
+};
 
 async function read(file: string, flags: ScanFlags): Promise<Reading> {
   const root = path.dirname(file);
