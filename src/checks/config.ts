@@ -11,6 +11,7 @@ import type { Project } from '../boundaries/project.js';
 import { compileList, showSelector } from '../boundaries/selector.js';
 import { normalPackage } from '../boundaries/values.js';
 import type { Boundary, FolderPattern, Layer, Lists } from '../config/resolved.js';
+import { flag, optional } from '../config/shapes.js';
 import { localImports } from '../graph/algorithms/public.js';
 import type { Check, Draft } from './check.js';
 
@@ -19,14 +20,13 @@ export const configCheck: Check<'config'> = {
   level: 'warn',
   summary: 'A boundary, role or forbid source that matches no file, or a contradiction in the config.',
   help: 'Correct the pattern, or remove what is no longer needed. A rule that matches nothing checks nothing.',
+  options: {
+    unmatched: optional(flag, 'false leaves out the boundaries, roles, tags and rules that match no file yet.'),
+  },
   *run(project) {
-    yield* idleBoundaries(project);
+    if (project.setting('config', project.config.file ?? '').options.unmatched !== false)
+      yield* unmatchedParts(project);
     yield* projectFaults(project);
-    const tagFaults = [...unknownTags(project)];
-    yield* tagFaults;
-    // A misspelt tag already says why its rule applies to no file.
-    for (const idle of idleRules(project))
-      if (!tagFaults.some(({ key }) => idle.key!.every((part, index) => part === key[index]))) yield idle;
     yield* deadRules(project)
       .filter(({ isCertain }) => isCertain)
       .map(({ key, message, help }) => ({ key, message, help }));
@@ -39,6 +39,16 @@ export const configCheck: Check<'config'> = {
     }
   },
 };
+
+/** The parts of the config that match nothing today. */
+export function* unmatchedParts(project: Project): Generator<Draft> {
+  yield* idleBoundaries(project);
+  const tagFaults = [...unknownTags(project)];
+  yield* tagFaults;
+  // A misspelt tag already says why its rule applies to no file.
+  for (const idle of idleRules(project))
+    if (!tagFaults.some(({ key }) => idle.key!.every((part, index) => part === key[index]))) yield idle;
+}
 
 function* idleBoundaries(project: Project): Generator<Draft> {
   const { config, graph, architecture, crossings } = project;

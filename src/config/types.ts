@@ -130,7 +130,7 @@ export interface CheckOptions {
   'unassigned-import': { readonly assets?: boolean };
   'unassigned-file': NoOptions;
   'ignored-import': { readonly fromUnassigned?: boolean };
-  config: NoOptions;
+  config: { readonly unmatched?: boolean };
   'unused-suppression': NoOptions;
   'bare-suppression': NoOptions;
   'stale-baseline': NoOptions;

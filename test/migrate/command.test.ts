@@ -6,6 +6,19 @@ import { CONFIG, cli, importing, places, project, read, write } from '../helpers
 import { BASE, FILES, INSTALLED, migrated, rules, settings } from './sample.js';
 
 describe('the config', () => {
+  test('keeps a rule for a folder yet to come, and tells of it once', async () => {
+    const zones = [{ target: './later', from: './db' }];
+    const root = project({
+      'db/f.js': '',
+      '.eslintrc.json': { rules: { 'import/no-restricted-paths': [2, { zones }] } },
+    });
+    expect(cli(root, ['migrate']).stdout).toMatch(/Kept for code yet to come.*\n.*later/);
+    expect(places(await check({ cwd: root }))).toEqual([]);
+    expect(places(await check({ cwd: write(root, { 'later/f.js': importing('../db/f') }) }))).toEqual([
+      'forbid later/f.js:1',
+    ]);
+  });
+
   test('says a shared reason once, and has entry for an entry-point rule with a message', async () => {
     const elements = ['a', 'b', 'c'].map((type) => ({ type, pattern: `src/${type}` }));
     const root = project({

@@ -7,15 +7,12 @@ import { CHECKS, checkById } from '../../checks/registry.js';
 import { configsIn } from '../../config/find.js';
 import { resolveConfig } from '../../config/resolve.js';
 import type { CheckId, Config } from '../../config/types.js';
-import { analyse } from '../../engine/analysis.js';
 import { BASELINE_FILE, writeBaseline } from '../../engine/baseline/file.js';
-import { canBaseline, toEntries } from '../../engine/baseline/match.js';
-import { open } from '../../engine/open.js';
-import { findingsOf } from '../../engine/state.js';
 import { findSource } from './detect.js';
 import { toConfig } from './draft.js';
 import { render } from './render.js';
 import type { Reading, ScanFlags } from './source.js';
+import { tryOut } from './try-out.js';
 
 const NEW_CONFIG = 'arch-check.config.json';
 
@@ -31,6 +28,8 @@ export interface Migrated extends Pick<Reading, 'carried' | 'left' | 'notes'> {
   readonly read: string;
   readonly written: string;
   readonly config: Config;
+  /** What is kept, though it matches no file today. */
+  readonly unmatched: readonly string[];
   /** How many of the old tool's known violations went to the baseline. */
   readonly baselined?: number;
   /** A config that the search finds before the new one. */
@@ -47,19 +46,22 @@ export async function migrate({
   const cwd = fs.realpathSync.native(typed);
   const { chosen, others } = findSource(cwd, file);
   const reading = await chosen.source.read(chosen.file, cwd, flags);
-  const { root, draft, carried, notes, isKnown } = reading;
+  const { root, draft, carried, isKnown } = reading;
   if (!force) refuseToReplace(reading, cwd);
 
   for (const id of Object.keys(draft.checks) as CheckId[])
     if (draft.checks[id] === checkById(id).level) delete draft.checks[id];
-  const config = validated(toConfig(draft));
+  const { unmatched, known } = await tryOut(root, validated(toConfig(draft)), isKnown, flags);
+  // The old tool was silent about rules for code that is yet to come, so they are told of once, here.
+  if (unmatched.length > 0) draft.checks.config = ['warn', { unmatched: false }];
+  const config = toConfig(draft);
   const written = path.join(root, NEW_CONFIG);
   try {
     writeAtomically(written, `${render(config)}\n`);
   } catch (error) {
     throw new ArchCheckError('io', `cannot write ${NEW_CONFIG}: ${causeOf(error)}.`);
   }
-  const baselined = isKnown && (await baselineKnown(written, isKnown, flags));
+  if (isKnown) writeBaseline(root, known.entries);
   const left = new Map(reading.left);
   for (const name of others.map((other) => fromNative(cwd, other.file)))
     left.set(
@@ -73,8 +75,9 @@ export async function migrate({
     config,
     carried,
     left,
-    notes,
-    baselined,
+    notes: reading.notes,
+    unmatched,
+    baselined: isKnown && known.count,
     shadowedBy: first === written ? undefined : first,
   };
 }
@@ -88,18 +91,6 @@ function refuseToReplace({ root, isKnown }: Reading, cwd: string): void {
     'usage',
     `${what} already. Run "arch-check migrate --force" to write ${NEW_CONFIG} all the same.`,
   );
-}
-
-async function baselineKnown(
-  config: string,
-  isKnown: NonNullable<Reading['isKnown']>,
-  flags: ScanFlags,
-): Promise<number> {
-  const opened = await open({ config }, 'config needed');
-  const analysis = await analyse(opened, { ...flags, cache: false });
-  const known = findingsOf(analysis).filter((finding) => canBaseline(finding) && isKnown(finding));
-  writeBaseline(opened.root, toEntries(known, analysis.tree));
-  return known.length;
 }
 
 function validated(config: Config): Config {

@@ -12,7 +12,17 @@ export async function run({ words, flags }: Arguments): Promise<ExitCode> {
   return 0;
 }
 
-function describe({ read, written, config, carried, left, notes = [], baselined, shadowedBy }: Migrated): string[] {
+function describe({
+  read,
+  written,
+  config,
+  carried,
+  left,
+  notes = [],
+  unmatched,
+  baselined,
+  shadowedBy,
+}: Migrated): string[] {
   const shown = (file: string): string => path.relative(process.cwd(), file);
   const sizes = [
     count(Object.keys(config.boundaries ?? {}).length, 'boundary', 'boundaries'),
@@ -27,6 +37,13 @@ function describe({ read, written, config, carried, left, notes = [], baselined,
       ? ['Nothing was left behind.']
       : ['Not carried over:', ...Array.from(left, ([name, why]) => `  ${name}: ${why}`)]),
     '',
+    ...(unmatched.length > 0
+      ? [
+          'Kept for code yet to come, with no warning. Check these for slips:',
+          ...unmatched.map((text) => `  ${text}`),
+          '',
+        ]
+      : []),
     `Wrote ${shown(written)}, with ${sizes.join(' and ')}.`,
     ...(baselined === undefined ? [] : [`The baseline accepts ${count(baselined, 'known violation')}.`]),
     ...(shadowedBy === undefined ? [] : [`It is not read while ${shown(shadowedBy)} is there: remove that file.`]),

@@ -1,11 +1,7 @@
-import { withoutCaptures } from '../../../base/captures.js';
 // Carries a dependency-cruiser config over, rule by rule.
-import { groupBy, toList } from '../../../base/collections.js';
-import { matchAny } from '../../../base/glob.js';
-import type { Located } from '../../../boundaries/describe.js';
-import { compileList } from '../../../boundaries/selector.js';
+import { groupBy } from '../../../base/collections.js';
 import type { Graph } from '../../../graph/types.js';
-import { type Draft, emptyDraft, setCheck } from '../draft.js';
+import { emptyDraft, setCheck } from '../draft.js';
 import { NoCounterpartError } from '../omissions.js';
 import { type Reading, type ScanFlags, scanPlainly } from '../source.js';
 import { type Setting, settingFor } from './checks.js';
@@ -56,7 +52,7 @@ export async function readCruiser(file: string, root: string, flags: ScanFlags):
     throw unreadable(root, file, `it has no rule that can be carried over${causes && `:${causes}`}`);
   }
 
-  const notes = [...setChecks(carried, migration), ...quietIdleRules(draft, present)];
+  const notes = setChecks(carried, migration);
   // A forbid rule has taken over, and the check would report what that rule exempts.
   if (
     config.forbidden?.some(
@@ -157,30 +153,4 @@ function setChecks(carried: readonly Carried[], { draft, noteOmission }: Migrati
       settings.toSorted((a, b) => rank(a) - rank(b)),
     );
   return notes;
-}
-
-/** A rule for files that are yet to come must stay, and the check `config` would warn of it. */
-function quietIdleRules(draft: Draft, present: Present): string[] {
-  const isRead = matchAny(draft.include.length > 0 ? draft.include : ['**']);
-  const ignores = draft.ignore.map((globs) => matchAny(toList(globs)));
-  const files = present.files.filter((file) => isRead(file) && !ignores.some((ignored) => ignored(file)));
-  const asLocated = (path: string): Located => ({ path }) as Located;
-  const patterns = [
-    ...[...draft.roles.values()].flat(),
-    ...Array.from(draft.boundaries.values(), ({ dir }) => `${dir}/`),
-  ];
-  const idle = [
-    ...patterns.filter(
-      (pattern) =>
-        !files.some(matchAny([withoutCaptures(pattern, (glob) => (glob.includes('|') ? `@(${glob})` : glob))])),
-    ),
-    ...draft.forbid.flatMap(({ name, from }) => {
-      if (!from || typeof from === 'string' || /"(?:role|boundary)":/.test(JSON.stringify(from))) return [];
-      const matches = compileList(from);
-      return files.some((file) => matches(asLocated(file), {}, 'prohibits')) ? [] : name!;
-    }),
-  ];
-  if (idle.length === 0) return [];
-  draft.checks.config = 'off';
-  return [`No file matches ${[...new Set(idle)].join(', ')} today. The check config is off, as it would warn of that.`];
 }

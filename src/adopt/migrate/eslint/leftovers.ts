@@ -7,7 +7,7 @@ import { shortList } from '../../../base/words.js';
 import type { Migration } from './migration.js';
 
 export const PLUGIN_RULE: RegExp =
-  /(?<![\w-])(?:(?:boundaries|import-boundaries|strict-dependencies|import-access)\/[\w-]+|import(?:-x)?\/no-(?:restricted-paths|cycle)|(?:@typescript-eslint\/)?no-restricted-imports)/g;
+  /(?<![\w-])(?:(?:boundaries|import-boundaries|strict-dependencies|import-access)\/[\w-]+|import(?:-x)?\/no-(?:restricted-paths|cycle)|(?:@typescript-eslint\/)?no-restricted-imports|@(?:nrwl\/)?nx\/enforce-module-boundaries)/g;
 
 /** Rules of other plugins that do our kind of work, each with what does it here. */
 const KINDRED: readonly [RegExp, string][] = [

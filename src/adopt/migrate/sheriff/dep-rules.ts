@@ -19,14 +19,13 @@ interface Clearance {
 /** A file of another module. All boundaries are standalone, so they are siblings. */
 export const OTHER_MODULE: SelectorObject = { relation: 'sibling' };
 
-/** Gives the tags that the new rules name. */
 export function carryDepRules(
   draft: Draft,
   sheriff: Sheriff,
   groups: readonly Group[],
   words: readonly string[],
   omit: NoteOmission,
-): string[] {
+): void {
   const tags = [...new Set(groups.flatMap((group) => group.tags))];
   const clearanceOf = memoize((tag: string) => clearance(tag, sheriff, { tags, words }, omit));
   // Even `*` needs a tag to match, so no tag is cleared for a module whose list is empty.
@@ -47,9 +46,6 @@ export function carryDepRules(
       tags,
       omit,
     );
-  return tags
-    .map(clearanceOf)
-    .flatMap(({ always, sometimes }) => [...always, ...sometimes.flatMap(({ from, to }) => [from, to])]);
 }
 
 function clearance(tag: string, { depRules }: Sheriff, vocabulary: Vocabulary, omit: NoteOmission): Clearance {

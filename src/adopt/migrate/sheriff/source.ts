@@ -1,8 +1,7 @@
 // Sheriff, as a source of `migrate`.
 import fs from 'node:fs';
 import path from 'node:path';
-import { foldersAround, isSourceFile, joinPath, nameOf } from '../../../base/paths.js';
-import { shortList } from '../../../base/words.js';
+import { isSourceFile, joinPath, nameOf } from '../../../base/paths.js';
 import type { Graph } from '../../../graph/types.js';
 import { type Draft, emptyDraft } from '../draft.js';
 import { literalGlob } from '../globs.js';
@@ -10,10 +9,10 @@ import type { NoteOmission } from '../omissions.js';
 import { type Reading, type ScanFlags, type Source, scanPlainly } from '../source.js';
 import { carryDepRules } from './dep-rules.js';
 import { carryEncapsulation } from './encapsulation.js';
-import { type Layout, layOut } from './layout.js';
+import { layOut } from './layout.js';
 import { Fault, type Sheriff, configError, loadSheriff } from './load.js';
 import { type ModuleKey, readModules, taggedKeys } from './modules.js';
-import { widened, wildcardRegExp } from './tags.js';
+import { widened } from './tags.js';
 
 export const sheriff: Source = {
   configsIn: (folder) => [path.join(folder, 'sheriff.config.ts')].filter((file) => fs.existsSync(file)),
@@ -48,15 +47,14 @@ async function read(file: string, flags: ScanFlags): Promise<Reading> {
       tags,
     });
   const words = [...new Set([...sheriff.words, ...layout.modules.map(({ folder }) => nameOf(folder))])];
-  const namedTags = carryDepRules(draft, sheriff, layout.groups, words, omit);
+  carryDepRules(draft, sheriff, layout.groups, words, omit);
   carryEncapsulation(draft, sheriff, layout, omit);
   ignoreExtensions(draft, sheriff, omit);
   if (!sheriff.autoTagging) omit('autoTagging: false', 'a module without tags is no error here. It has the tag noTag');
   for (const name of sheriff.missing)
     omit(`what comes from ${name}`, 'it is not installed. Install it, and migrate again');
   for (const key of sheriff.unknownKeys) omit(key, 'this setting is not known');
-  const notes = quietWhileIdle(draft, layout, files, namedTags);
-  return { root, draft, carried: ['modules', 'depRules', 'encapsulation'], left, notes };
+  return { root, draft, carried: ['modules', 'depRules', 'encapsulation'], left };
 }
 
 const topOf = (file: string): string => file.split('/')[0]!;
@@ -88,26 +86,4 @@ function ignoreExtensions(draft: Draft, { ignoredExtensions }: Sheriff, omit: No
     omit(`ignoreFileExtensions "${extension}"`, 'only assets are left out, since an ignored source file is not read');
   if (assets.length > 0) draft.ignore.push(assets.length === 1 ? `**/*.${assets[0]}` : `**/*.{${assets.join(',')}}`);
   if (!all.includes('json')) draft.checks.entry = ['error', { assets: true }];
-}
-
-/** Sheriff is silent about rules for folders yet to come. They are kept, so `config` would warn of each. */
-function quietWhileIdle(
-  draft: Draft,
-  { groups, modules }: Layout,
-  files: readonly string[],
-  namedTags: readonly string[],
-): string[] {
-  const folders = new Set(modules.map(({ folder }) => folder));
-  const inUse = new Set(modules.map(({ dir }) => dir));
-  if (files.some((file) => !foldersAround(file).some((folder) => folders.has(folder)))) inUse.add('.');
-  const present = ['root', ...modules.flatMap(({ tags }) => tags)];
-  const idle = [
-    ...groups.filter(({ dirs }) => !dirs.some((dir) => inUse.has(dir))).map(({ name }) => `the boundary ${name}`),
-    ...[...new Set(namedTags)]
-      .filter((wanted) => !present.some((tag) => wildcardRegExp(widened(wanted)).test(tag)))
-      .map((tag) => `the tag ${tag}`),
-  ];
-  if (idle.length === 0) return [];
-  draft.checks.config = 'off';
-  return [`The check "config" is off, since no file has ${shortList(idle, 6)} yet. Turn it on once that has changed.`];
 }
