@@ -1,7 +1,9 @@
 // The parts that run the command line to its end. Each yields a name and a result.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { IS_WINDOWS, REPO, run, smallProject } from './world.js';
+import { BIN, IS_WINDOWS, REPO, run, smallProject, until } from './world.js';
 
 function* copiedFixtures(folder) {
   for (const name of fs.readdirSync(path.join(REPO, 'fixtures')).toSorted()) {
@@ -27,13 +29,27 @@ export function* init(folder) {
   }
 }
 
-export function* fix(folder) {
+export async function* fix(folder) {
+  yield ['a file that is held open', await fixWhileOpen(smallProject(path.join(folder, 'held')))];
   const root = smallProject(folder);
   yield ['--fix', run(root, '--fix')];
   yield ['the fixed file', fs.readFileSync(path.join(root, 'app/main.ts'), 'utf8')];
   yield ['baseline', run(root, 'baseline')];
   yield ['a check with the baseline', run(root)];
   yield ['the files left', [root, path.join(root, 'app')].map((one) => fs.readdirSync(one).toSorted())];
+}
+
+/** Windows refuses the rename until the file is closed, which happens a moment after the new text is written. */
+async function fixWhileOpen(root) {
+  const file = path.join(root, 'app/main.ts');
+  const handle = fs.openSync(file, 'r');
+  const child = spawn(process.execPath, [BIN, '--fix'], { cwd: root, stdio: 'ignore' });
+  const exited = once(child, 'exit');
+  await until('the new text', () => child.exitCode !== null || fs.readdirSync(path.dirname(file)).length > 1);
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  fs.closeSync(handle);
+  await exited;
+  return fs.readFileSync(file, 'utf8');
 }
 
 /** On Windows each path is typed in the wrong case and with backslashes, and must give the same answer. */

@@ -12,7 +12,11 @@ export async function* watch(folder) {
   let output = '';
   child.stdout.setEncoding('utf8').on('data', (text) => (output += text));
   const latest = () => JSON.parse(output.match(/^\{$.*?^\}$/gms)?.at(-1) ?? '{}').findings;
-  const move = (from, to) => fs.renameSync(path.join(root, from), path.join(root, to));
+  // By way of a third name, since Wine ignores a rename that changes only the case.
+  const move = (from, to) => {
+    fs.renameSync(path.join(root, from), path.join(root, 'moving'));
+    fs.renameSync(path.join(root, 'moving'), path.join(root, to));
+  };
   // One change may cause several runs, so each step waits for the files that must then have findings.
   const steps = [
     ['start', () => {}, 'app/main.ts core/order.ts'],
