@@ -14,7 +14,7 @@ import { Fault, type Sheriff, configError, loadSheriff } from './load.js';
 import { type ModuleKey, readModules, taggedKeys } from './modules.js';
 import { widened } from './tags.js';
 
-export const sheriff: Source = {
+export const sheriffSource: Source = {
   configsIn: (folder) => [path.join(folder, 'sheriff.config.ts')].filter((file) => fs.existsSync(file)),
   claims: (file) => /^sheriff\b.*\.[cm]?[jt]s$/.test(path.basename(file)),
   read: (file, _, flags) =>
