@@ -255,3 +255,15 @@ test('the pages and inner indexes that outsiders use are entries of a module', a
   };
   expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
 });
+
+test('modules that meet through their contracts stay apart otherwise', async () => {
+  const files = {
+    ...many(6, 'src/modules/m#/m.contracts.ts'),
+    ...many(6, 'src/modules/m#/m.service.ts', ['src/modules/m0/m.contracts.ts']),
+  };
+  const verdicts = {
+    allowed: ['src/modules/m1/m.service.ts > src/modules/m2/m.contracts.ts'],
+    refused: ['src/modules/m1/m.service.ts > src/modules/m0/m.service.ts'],
+  };
+  expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+});

@@ -104,3 +104,17 @@ test.each([
     'libs/shared/util/app.ts',
   ]);
 });
+
+test('libraries that are imported by name may not be reached by a path', () => {
+  const tsconfig = { compilerOptions: { paths: { '@shop/util': ['./libs/shared/util/index.ts'] } } };
+  const files = {
+    ...nxWorkspace(() => []),
+    'tsconfig.json': tsconfig,
+    'libs/cart/ui/index.ts': importing('@shop/util').repeat(10),
+  };
+  const probes = {
+    'libs/cart/ui/a.ts': importing('@shop/util', './index'),
+    'libs/cart/ui/b.ts': importing('../../shared/util'),
+  };
+  expect(refused(adopted(files), probes)).toEqual(['libs/cart/ui/b.ts']);
+});

@@ -69,6 +69,8 @@ describe('the config', () => {
     const { config, result } = await migrated({
       'src/features/cart/a.js': importing('../admin/b'),
       'src/features/admin/b.js': '',
+      'src/app/a.js': '',
+      'src/shared/a.js': '',
       '.eslintrc.json': {
         settings: { 'boundaries/elements': elements },
         rules: {

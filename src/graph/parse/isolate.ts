@@ -21,7 +21,7 @@ export function readScriptIsolated(job: IsolatedJob): ScriptFacts {
     encoding: 'utf8',
     // A core dump must not land in the user's project.
     cwd: process.getBuiltinModule('node:os').tmpdir(),
-    timeout: seconds * 1000,
+    timeout: seconds * 1000 * slowdown(),
     killSignal: 'SIGKILL',
     maxBuffer: 2 ** 28,
   });
@@ -33,4 +33,10 @@ export function readScriptIsolated(job: IsolatedJob): ScriptFacts {
       ? `the parser needs more than the limit of ${seconds} seconds for it`
       : 'it is nested too deeply, or too large, for the stack and memory limits of the parser';
   return { ...withoutParser(job.code, job.settings, cause), isWorthRetrying: true };
+}
+
+/** The limit is meant as processor time. On a busy machine a sound file would else be called unparsed. */
+function slowdown(): number {
+  const os = process.getBuiltinModule('node:os');
+  return Math.min(10, Math.max(1, Math.round(os.loadavg()[0]! / os.availableParallelism())));
 }

@@ -19,9 +19,13 @@ interface Layer {
 }
 
 const SUFFIX_RANKS: Readonly<Record<string, number>> = {
+  route: 5,
+  routes: 5,
+  router: 5,
   controller: 4,
   resolver: 4,
   component: 4,
+  handler: 3.5,
   service: 3,
   repository: 2,
   entity: 1,
@@ -47,7 +51,11 @@ function layersIn(project: Survey, modules: readonly string[]): Layer[] {
     hasPrefixes ? nameOf(folder).replace(/^(feature|ui|data|util)(?:-.*|s)?$/, '$1*') : nameOf(folder);
   return [...groupBy(folders, layerOf)].flatMap(([name, homes]): Layer[] => {
     const rank = rankInModule(name, names);
-    if (rank === undefined || homes.length < Math.max(name.endsWith('*') ? 1 : 2, modules.length / 4)) return [];
+    if (
+      rank === undefined ||
+      homes.length < Math.max(name.endsWith('*') || name === 'domain' ? 1 : 2, modules.length / 4)
+    )
+      return [];
     const files = project.files.filter((file) => homes.some((home) => isInside(file, home)));
     return [{ name, rank, files: new Set(files) }];
   });

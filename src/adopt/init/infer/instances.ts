@@ -31,10 +31,10 @@ export function amongModules(area: Area, imports: readonly Import[], { instanceO
   const { name, modules } = area;
   if (!modules) return { allow: [], allowTypes: [] };
   const offered = imports.some(({ to }) => to!.includes('/@x/')) ? [{ boundary: name, internalPath: '@x/' }] : [];
-  // Nest joins its modules by their `*.module.ts` files, which import nothing else of one another.
-  const isWiring = (file: string): boolean => /\.module\.[jt]s$/.test(file);
-  const wiring = filesOf(area).filter(isWiring).length >= 2 ? [{ boundary: name, internalPath: '*.module.*' }] : [];
-  const plain = imports.filter(({ to }) => !to!.includes('/@x/') && !(wiring.length > 0 && isWiring(to!)));
+  const suffixes = suffixesOffered(imports, filesOf(area));
+  const wiring =
+    suffixes.length === 0 ? [] : [{ boundary: name, internalPath: suffixes.map((one) => `**/*.${one}.*`) }];
+  const plain = imports.filter(({ to }) => !to!.includes('/@x/') && !suffixes.includes(suffixOf(to!)));
   const values = plain.filter(({ kind }) => kind === 'value');
   const targetsOf = (items: readonly Import[]): string[] =>
     [...new Set(items.map(({ to }) => nameOf(instanceOf(to!))))].toSorted();
@@ -47,13 +47,24 @@ export function amongModules(area: Area, imports: readonly Import[], { instanceO
   const forTypes = allow.includes(name) ? [] : targetsOf(plain).filter((target) => !targetsOf(values).includes(target));
   const use =
     plain.length === 0
-      ? `kept apart${offered.length > 0 ? ' but for their @x folders' : wiring.length > 0 ? ' but for their module files' : ''}`
+      ? `kept apart${offered.length > 0 ? ' but for their @x folders' : wiring.length > 0 ? ' but for the files that they offer' : ''}`
       : `with ${counted(plain.length, values.length > 0 ? 'import' : 'type import')} between them`;
   return {
     allow: [...allow, ...offered, ...(allow.includes(name) ? [] : wiring)],
     allowTypes: selectorsFor(forTypes),
     note: `${counted(modules.folders.length, 'instance')}, ${use}`,
   };
+}
+
+const suffixOf = (file: string): string => /\.(\w+)\.\w+$/.exec(nameOf(file))?.[1] ?? '';
+
+/** Some files are there for other modules: Nest's `*.module.ts`, and contracts or events where they are so used. */
+function suffixesOffered(between: readonly Import[], files: readonly string[]): string[] {
+  const used = between
+    .map(({ to }) => suffixOf(to!))
+    .filter((suffix) => /^(?:contracts?|events?|ports?)$/.test(suffix));
+  const isNest = files.filter((file) => suffixOf(file) === 'module' && isSourceFile(file)).length >= 2;
+  return [...new Set([...(isNest ? ['module'] : []), ...used])].toSorted();
 }
 
 /** `incoming` are the imports from outside an instance. */

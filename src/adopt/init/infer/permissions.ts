@@ -92,7 +92,8 @@ function areConnected(from: Area, to: Area, uses: Uses): boolean {
   const [own, other] = [from.trail[fork], to.trail[fork]];
   const isProgram =
     other && (other.kind ?? APP) === APP && (to.trail.length > fork + (to.modules ? 2 : 1) || to.side !== from.side);
-  if (!own || !isProgram) return true;
+  const startsTheApp = own?.kind === MAIN && other?.kind === APP;
+  if (!own || !isProgram || startsTheApp) return true;
   return [...uses].some(
     ([user, used]) =>
       user.trail[fork]?.folder === own.folder && used.some(({ trail }) => trail[fork]?.folder === other.folder),

@@ -18,6 +18,7 @@ export interface Crossing {
   readonly to: Member;
   readonly isType: boolean;
   readonly isDeclared: boolean;
+  readonly isRelative: boolean;
 }
 
 export interface Workspace {
@@ -50,7 +51,13 @@ export function workspaceOf(graph: Graph, { files, imports }: Survey): Workspace
   const crossings = imports.flatMap((item) => {
     const [from, to] = [item.from, item.to!].map((file) => members.get(homeAt(folderOf(file))));
     if (!from || !to || from === to) return [];
-    return { from, to, isType: item.kind === 'type', isDeclared: declaredAs(item).some((kind) => kind !== 'none') };
+    return {
+      from,
+      to,
+      isType: item.kind === 'type',
+      isRelative: item.specifier[0] === '.',
+      isDeclared: declaredAs(item).some((kind) => kind !== 'none'),
+    };
   });
   const restUsesMembers = imports.some(({ from, to }) => homeAt(folderOf(from)) === '' && homeAt(folderOf(to!)) !== '');
   const manifests = new Set(graph.packages.map(({ folder }) => folder));

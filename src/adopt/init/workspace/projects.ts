@@ -3,9 +3,9 @@ import { groupBy } from '../../../base/collections.js';
 import { childOf, folderOf, nameOf } from '../../../base/paths.js';
 import { count } from '../../../base/words.js';
 import type { Selector } from '../../../config/types.js';
-import type { Namer, Part, Unit } from '../proposal.js';
+import type { Namer, Part, Rule, Unit } from '../proposal.js';
 import { facetRules } from './facets.js';
-import type { Member, Workspace } from './members.js';
+import type { Crossing, Member, Workspace } from './members.js';
 
 export interface ProjectsPart extends Part {
   /** What the parts of a member may import of the other members. Undefined where no list can leave out its own parts. */
@@ -29,6 +29,7 @@ const DECLARED_BY_APP: Selector = { declared: ['prod', 'dev'] };
 const MIN_DECLARED = 0.9;
 /** With more members than this, a line for each is no longer a config that anyone reads. */
 const MAX_NAMED = 30;
+const MIN_BY_NAME = 10;
 
 export function projectsPart(workspace: Workspace, name: Namer): ProjectsPart {
   const { members, crossings, hasManifests } = workspace;
@@ -50,7 +51,7 @@ export function projectsPart(workspace: Workspace, name: Namer): ProjectsPart {
     return {
       units,
       libraries,
-      forbid: isTagged ? forbid : [],
+      forbid: isTagged ? [...forbid, ...byNameRule(crossings, groups)] : [],
       listsOf: (member) => ({ allow: [member.isApp ? DECLARED_BY_APP : DECLARED] }),
     };
   }
@@ -65,9 +66,24 @@ export function projectsPart(workspace: Workspace, name: Namer): ProjectsPart {
     }));
     // A name covers all that is nested in it, so the parts of a library could import one another freely.
     const inApps = new Set(groups.flatMap((group) => (group.areApps ? group.members : [])));
-    return { units, libraries, forbid, listsOf: (member) => (inApps.has(member) ? { allow: libraries } : undefined) };
+    return {
+      units,
+      libraries,
+      forbid: [...forbid, ...byNameRule(crossings, groups)],
+      listsOf: (member) => (inApps.has(member) ? { allow: libraries } : undefined),
+    };
   }
   return namedMembers(workspace, groups, name);
+}
+
+/** As in Nx, a project is imported by its name, and not by a path into it. */
+function byNameRule(crossings: readonly Crossing[], groups: readonly Group[]): Rule[] {
+  const relative = crossings.filter(({ isRelative }) => isRelative).length;
+  if (crossings.length < MIN_BY_NAME || relative > crossings.length / 50) return [];
+  const boundary = groups.map(({ name }) => name);
+  const to = { boundary, specifier: ['./**', '../**'], not: { same: 'project' } };
+  const comment = `Of ${count(crossings.length, 'import')} between projects, ${relative || 'none'} ${relative > 1 ? 'use' : 'uses'} a relative path.`;
+  return [{ name: 'projects-by-name', from: boundary, to, reason: 'Import another project by its name.', comment }];
 }
 
 function groupsOf(members: readonly Member[], name: Namer): Group[] {
