@@ -1,16 +1,31 @@
 import { defineConfig } from 'vitest/config';
 
-/** These install the package, or start real editors and linters. */
-const SLOW = ['test/clients/**/*.test.ts', 'test/package.test.ts'];
+/** These install the package, or drive a real browser, editor or linter. */
+const SLOW = [
+  'test/clients/**/*.test.ts',
+  'test/package.test.ts',
+  'test/diagram/browser.test.ts',
+  'test/migrate/{boundaries,import-rules}.test.ts',
+];
 
 export default defineConfig({
   test: {
-    globalSetup: ['test/announce.js'],
     maxWorkers: '100%',
     projects: [project('quick', ['test/**/*.test.ts'], SLOW), project('slow', SLOW, [])],
   },
 });
 
 function project(name, include, exclude) {
-  return { test: { name, include, exclude, setupFiles: ['test/setup.ts'], testTimeout: 120_000 } };
+  // Loading the source anew for each test file would take a third of the quick run.
+  return {
+    test: {
+      name,
+      include,
+      exclude,
+      isolate: name === 'slow',
+      globalSetup: name === 'slow' ? ['test/announce.js'] : [],
+      setupFiles: ['test/setup.ts'],
+      testTimeout: 120_000,
+    },
+  };
 }

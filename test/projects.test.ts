@@ -43,7 +43,10 @@ test.each([
 
 test('a misspelt tag, an idle pattern and a broken project.json are findings', async () => {
   const config = { boundaries: { ...LIBS, app: { projects: 'apps/*' } }, forbid: [{ from: 'tag:ui', to: 'tag:dtaa' }] };
-  const result = await checkProject({ ...NX, 'apps/w/package.json': {}, 'libs/c/project.json': '{ "tags": [' }, config);
+  const result = await checkProject(
+    { ...NX, 'apps/w/package.json': { name: 'w' }, 'libs/c/project.json': '{ "tags": [' },
+    config,
+  );
   expect(messages(result).toSorted()).toEqual([
     'libs/c/project.json cannot be parsed, so the tags of "c" may be missing',
     'no boundary or project has the tag "dtaa"',

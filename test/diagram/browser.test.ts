@@ -265,12 +265,12 @@ describe.skipIf(!CHROMIUM)('in Chromium', () => {
     }, text);
   }
 
-  test('Mermaid draws the diagram, awkward names as they are, and that of the README', async () => {
+  test('Mermaid draws the diagram, awkward names as they are, and that of this project', async () => {
     const text = (folder) => cli(folder, ['graph', '--format', 'mermaid']).stdout;
     expect(await renderMermaid(text(cwd))).toMatchObject({ links: 8, red: 3, dashed: 1 });
     const labels = [...AWKWARD_NAMES.flatMap((name) => [name, `in ${name}`]), 'end (own files)'].toSorted();
     expect(await renderMermaid(text(awkward()))).toMatchObject({ labels, links: AWKWARD_NAMES.length + 1 });
-    const [, own] = /```mermaid\n([^`]*)```/.exec(fs.readFileSync(`${REPO}/README.md`, 'utf8'));
+    const [, own] = /```mermaid\n([^`]*)```/.exec(fs.readFileSync(`${REPO}/docs/architecture.md`, 'utf8'));
     expect((await renderMermaid(own)).labels).toContain('explorer');
   });
 });
