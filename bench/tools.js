@@ -72,6 +72,11 @@ function stageAChange(root) {
   fs.writeFileSync(path.join(root, 'src/ui/scratch.ts'), `// ${Date.now()}\n`);
 }
 
+/** `diff` is silent about the violation that the base has too. */
+function addAViolation(root) {
+  fs.appendFileSync(path.join(root, PLANTED), "import '@/ui/edited';\n");
+}
+
 const runOurs = (root, ...args) => spawnSync(ARCH_CHECK[0], [ARCH_CHECK[1], ...args], { cwd: root });
 const WITH_CYCLES = ['-c', 'cycles.json'];
 
@@ -86,7 +91,7 @@ export const WORKING_DAY = [
       runOurs(root);
     },
   },
-  { name: 'arch-check diff, one file edited and some added', command: [...ARCH_CHECK, 'diff'], before: editOneFile },
+  { name: 'arch-check diff, files edited and added', command: [...ARCH_CHECK, 'diff'], before: addAViolation },
   {
     name: 'arch-check warm with file-cycle, after --staged',
     command: [...ARCH_CHECK, ...WITH_CYCLES],
