@@ -34,7 +34,7 @@ function roleRegExp(glob: string): RegExp {
   const globs = Array.from(glob.matchAll(CAPTURE), ([, , inner]) => inner);
   if (globs.length === 0) return pathRegExp(glob);
   let index = -1;
-  const { source, flags } = exactPathRegExp(glob.replace(/\/$/, '/**').replace(CAPTURE, SLOT));
+  const { source, flags } = exactPathRegExp(glob.replace(/\/$/, '/**/*').replace(CAPTURE, SLOT));
   const group = (_: string, slash = ''): string => {
     const whole = `(?<c${(index += 1)}>${captureSource(globs[index])})${slash}`;
     return globs[index] === '**' ? `(?:${whole})?` : whole;

@@ -64,6 +64,14 @@ test.each([
   expect([captured, roleCaptured]).toEqual([values, values]);
 });
 
+test.each([
+  ['src/a/f.ts', ['r']],
+  ['src/a/deep/f.ts', ['r']],
+  ['src/f.ts', []],
+])('the role src/<name>/ asks for a folder: %s has %j', (file, roles) => {
+  expect(describeIn({ roles: { r: 'src/<name>/' } }, file).roles).toEqual(roles);
+});
+
 test('rules read the captures of roles, and a reason may quote them', async () => {
   const config = {
     roles: { test: '**/<subject>.test.ts', helper: '**/<subject>.helper.ts' },

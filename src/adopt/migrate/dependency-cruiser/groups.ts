@@ -88,16 +88,14 @@ function importerOf({ glob, count, groups }: Captured, draft: Draft): Importer {
     const names = Array.from({ length: count }, (_, index) => (index === 0 ? name : `${name}-part${index + 1}`));
     const pattern = glob.replace(/<(\d+)/g, (_, index: string) => `<${names[Number(index)]}`);
     const dir = pattern.slice(0, -1);
-    // In a role, `<name>/` would also match a file of that name.
-    const files = pattern.replace(/\/$/, '/**/*');
     const taken = draft.roles.get(name)?.[0] ?? draft.boundaries.get(name)?.dir;
-    if (taken !== undefined && taken !== files && taken !== dir) continue;
+    if (taken !== undefined && taken !== pattern && taken !== dir) continue;
     const parents = Array.from(draft.boundaries.values(), (other) => String(other.dir).split('<')[0]!);
     const isFree =
       parent !== undefined && !parents.some((other) => other.startsWith(parent) || parent.startsWith(other));
     const isBoundary = taken === dir || isFree;
     if (isBoundary) draft.boundaries.set(name, { dir, allow: '*' });
-    else draft.roles.set(name, [files]);
+    else draft.roles.set(name, [pattern]);
     return {
       selectors: [isBoundary ? { boundary: name } : { role: name }],
       groups,
