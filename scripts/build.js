@@ -141,8 +141,11 @@ function buildYargs() {
     ...shared,
     stdin: { contents: "export { default as yargs } from 'yargs';", resolveDir: '.' },
     outfile: 'dist/yargs.cjs',
-    banner: { js: "const yargsPlace = require('node:url').pathToFileURL(`${__dirname}/yargs/lib/shim.js`).href;" },
-    define: { 'import.meta.url': 'yargsPlace' },
+    banner: {
+      js: "const noStream = {}, yargsPlace = require('node:url').pathToFileURL(`${__dirname}/yargs/lib/shim.js`).href;",
+    },
+    // We give it the width, since on Windows merely asking for `process.stdout` can throw.
+    define: { 'import.meta.url': 'yargsPlace', 'process.stdout': 'noStream' },
   });
 }
 

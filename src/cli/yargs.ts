@@ -6,7 +6,9 @@ import { nearMiss } from '../base/words.js';
 import type { Call } from './arguments.js';
 import { type Command, usageError } from './command.js';
 import { COMMANDS } from './commands/registry.js';
+import { STDOUT, isTerminal } from './terminal.js';
 
+const WIDTH = 110;
 const EPILOGUE =
   'Exit codes: 0 no errors; 1 errors, or too many warnings; 2 it could not check.\nNew here? Run "arch-check init", then "arch-check".';
 
@@ -28,7 +30,7 @@ export async function readWithYargs(argv: readonly string[]): Promise<Call | str
     .alias({ version: 'v', help: 'h' })
     .strict()
     .epilogue(EPILOGUE)
-    .wrap(Math.min(110, process.stdout.columns ?? 110))
+    .wrap(Math.min(WIDTH, (isTerminal(STDOUT) && process.stdout.columns) || WIDTH))
     .fail((message, error) => {
       throw usageError(explain(message ?? error.message, current, argv));
     });

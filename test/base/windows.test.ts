@@ -34,13 +34,15 @@ describe('a rename over an open file', () => {
   });
 });
 
-test('findings and failures are printed where fstat of the output fails', () => {
+test('findings, failures and the help are printed where fstat of the output fails', () => {
   const preload = `const fs = require('fs'), { fstatSync } = fs;
-    fs.fstatSync = (fd, ...rest) => fstatSync(fd === 1 || fd === 2 ? 9999 : fd, ...rest);`;
+    fs.fstatSync = (fd, ...rest) => fstatSync(fd === 1 || fd === 2 ? 9999 : fd, ...rest);
+    Object.defineProperty(process, 'stdout', { get: () => fs.fstatSync(1) });`;
   const root = project({ 'a/use.ts': importing('../b/x'), 'b/x.ts': '' }, TWO);
   const env = { NODE_OPTIONS: `--require "${path.join(project({ 'preload.cjs': preload }), 'preload.cjs')}"` };
   expect(cli(root, [], env)).toMatchObject({ status: 1, stdout: expect.stringContaining('a may not import b') });
   expect(cli(root, ['nowhere'], env)).toMatchObject({ status: 2, stderr: expect.stringContaining('nowhere') });
+  expect(cli(root, ['--help'], env)).toMatchObject({ status: 0, stdout: expect.stringContaining('Exit codes') });
 });
 
 describe('the language server', () => {
