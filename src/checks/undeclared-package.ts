@@ -4,6 +4,7 @@ import { isInside } from '../base/paths.js';
 import { type Listing, manifestOf } from '../boundaries/declared.js';
 import type { Project } from '../boundaries/project.js';
 import { flag, optional, texts } from '../config/shapes.js';
+import { isUnresolved } from '../graph/algorithms/unresolved.js';
 import type { Import } from '../graph/types.js';
 import { type Check, at } from './check.js';
 import { createIgnoreTest, isOnlyForTypes, listedImports } from './listed-imports.js';
@@ -25,7 +26,7 @@ export const undeclaredPackage: Check<'undeclared-package'> = {
         if (listing.by || isIgnored(options.ignore, item, listing) || isNestedPath(item, listing)) continue;
         if (listing.types && isOnlyForTypes(project, item)) continue;
         // `unresolved` already says that this is probably an alias.
-        if (item.resolution.likelyAlias && isReportedAsAlias(project, item)) continue;
+        if (isUnresolved(item) && isReportedAsAlias(project, item)) continue;
         yield {
           ...at(project.architecture.link(item)),
           message: `${listing.name} is not listed in ${manifestOf(listing.own)}`,
@@ -42,8 +43,8 @@ function isNestedPath({ resolution }: Import, { own, target }: Listing): boolean
   return target.name === undefined || isInside(target.folder, own.folder) || isInside(own.folder, target.folder);
 }
 
-function isReportedAsAlias({ setting }: Project, { from, specifier, resolution }: Import): boolean {
+function isReportedAsAlias({ setting }: Project, { from, specifier }: Import): boolean {
   const { level, options } = setting('unresolved', from);
   const isIgnored = matchAny(toList(options.ignore), nameRegExp);
-  return level !== 'off' && resolution.likelyAlias!.file !== from && !isIgnored(specifier);
+  return level !== 'off' && !isIgnored(specifier);
 }

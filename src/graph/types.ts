@@ -43,10 +43,18 @@ export interface Resolution {
   /** The specifier, where it is not relative and names nothing known. */
   readonly unknownSpecifier?: string;
   readonly likelyAlias?: LikelyAlias;
+  readonly unreadAlias?: UnreadAlias;
   /** It is among the `platforms` of an import. */
   readonly isOneOfSeveral?: boolean;
   /** In place of this one, the files that React Native loads on each platform. */
   readonly platforms?: readonly Resolution[];
+}
+
+/** An alias in a tool's config whose key covers a specifier, and whose target cannot be read. */
+export interface UnreadAlias {
+  readonly prefix: string;
+  /** Names it in messages. */
+  readonly via: string;
 }
 
 /** The entry of `resolve.alias` that would lead a specifier to a file of the project. */

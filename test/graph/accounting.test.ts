@@ -75,6 +75,44 @@ test.each([
   expect((await targets(files, added))[0]).toMatch(/ -> src\//);
 });
 
+test.each([
+  ['vite.config.js', 'export default { resolve: { alias: { store: run() } } }', 'store/keys', 'store'],
+  [
+    'vite.config.js',
+    'export default { resolve: { alias: [{ find: /^store$/, replacement: run() }] } }',
+    'store',
+    'store',
+  ],
+  ['webpack.config.js', "module.exports = { resolve: { alias: { '@my/store$': run() } } }", '@my/store', '@my/store'],
+  ['babel.config.js', "module.exports = { plugins: [['module-resolver', { alias: { '@st': run() } }]] }", '@st', '@st'],
+])(
+  'an alias in %s whose target cannot be read is reported, though no file fits (%#)',
+  async (file, text, specifier, key) => {
+    const files = { 'package.json': manifest(), [file]: text, 'src/main.js': importing(specifier, 'stores') };
+    const { findings } = await checkProject(files, {
+      checks: { 'undeclared-package': ['error', { ignore: 'stores' }] },
+    });
+    expect(findings).toMatchObject([
+      { check: 'unresolved', message: expect.stringContaining(file), help: expect.stringContaining(`{ "${key}": "./`) },
+    ]);
+  },
+);
+
+test('an unread alias of a known package, one for tests and one that is switched off are no findings', async () => {
+  const files = {
+    'package.json': manifest({ vue: '1' }),
+    'vite.config.js':
+      'export default { resolve: { alias: { vue: run(), off: false } }, test: { alias: { kit: run() } } }',
+    'src/main.js': importing('vue', 'off', 'kit'),
+  };
+  expect(places(await checkProject(files, {}))).toEqual([]);
+});
+
+test('a specifier that no package could have gets the line for an alias', async () => {
+  const { findings } = await checkProject({ 'main.js': importing('~/store') }, {});
+  expect(findings).toMatchObject([{ help: expect.stringContaining('"alias": { "~": "./its/folder" }') }]);
+});
+
 test('a known package, a wrapper and a name that fits nothing are no aliases', async () => {
   const files = {
     'package.json': manifest({ vault: '1' }),

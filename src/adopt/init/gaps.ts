@@ -1,6 +1,7 @@
 // Rules that are read from a graph with many imports missing would be wrong, so that is looked at first.
 import { groupBy } from '../../base/collections.js';
 import { countImports } from '../../graph/algorithms/public.js';
+import { unresolvedImports } from '../../graph/algorithms/unresolved.js';
 import type { Graph, Import } from '../../graph/types.js';
 
 const [MIN_IMPORTS, MIN_SHARE] = [3, 0.02];
@@ -13,12 +14,7 @@ export interface Gaps {
 
 /** Undefined where no more than a few imports are unaccounted for. */
 export function gapsIn(graph: Graph): Gaps | undefined {
-  const imports = graph.files.flatMap((file) =>
-    file.importsWhere(
-      ({ origin, likelyAlias }) =>
-        origin === 'unresolved' || (likelyAlias !== undefined && likelyAlias.file !== file.path),
-    ),
-  );
+  const imports = graph.files.flatMap(unresolvedImports);
   if (imports.length < Math.max(MIN_IMPORTS, MIN_SHARE * countImports(graph))) return undefined;
   const guesses = imports.flatMap(({ resolution }) => resolution.likelyAlias ?? []);
   const aliases = [...groupBy(guesses, ({ prefix }) => prefix)].flatMap(([prefix, group]) => {

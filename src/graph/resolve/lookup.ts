@@ -165,5 +165,6 @@ function withoutFile(
     ...plain,
     unknownSpecifier: specifier,
     likelyAlias: mayBeAlias ? context.guessAlias(specifier, site.folder) : undefined,
+    unreadAlias: context.toolchains.at(site.folder).unreadAlias(specifier),
   };
 }

@@ -3,7 +3,7 @@ import { childOf } from '../../../base/paths.js';
 import { configsIn, foldersMatching } from './configs.js';
 import { toRegExp } from './fold/builtins.js';
 import { type Value, called, entriesOf, fieldAt, fields, fromJson, listOf, textsOf } from './fold/values.js';
-import { aliasOf, folderFrom, forTests, pathAliasesOf, pathFrom, searchIn } from './rewrites.js';
+import { aliasOf, folderFrom, forEachTarget, forTests, pathAliasesOf, pathFrom, searchIn } from './rewrites.js';
 import type { Config, Home, Rewrite, Tool } from './tool.js';
 
 const BABEL = /^(?:\.babelrc|babel\.config)(?:\.json|\.[cm]?[jt]s)?$/;
@@ -40,7 +40,9 @@ function resolverAliases(options: Value, file: string, home: Home): Rewrite[] {
   const aliases = listOf(fieldAt(options, 'alias')).flatMap(entriesOf);
   const roots = textsOf(fieldAt(options, 'root')).flatMap((root) => foldersMatching(home, pathFrom(base, root)));
   return [
-    ...aliases.flatMap(([key, targets]) => textsOf(targets).flatMap((target) => babelAlias(key, target, file, base))),
+    ...aliases.flatMap(([key, targets]) =>
+      forEachTarget(key, targets, file, (target) => babelAlias(key, target, file, base)),
+    ),
     ...roots.map(searchIn),
   ];
 }

@@ -23,12 +23,28 @@ export function aliasOf(key: string | RegExp, target: string, source: string, ba
   return { via, base, apply: (specifier) => (key.test(specifier) ? specifier.replace(key, target) : undefined) };
 }
 
+/** What `make` gives for each target. Where none can be read, the key alone is kept, so that its imports are reported. */
+export function forEachTarget(
+  key: string | RegExp,
+  targets: Value,
+  file: string,
+  make: (target: string) => Rewrite | Rewrite[],
+): Rewrite[] {
+  if (targets !== undefined) return textsOf(targets).flatMap(make);
+  const { via, base, apply } = aliasOf(key, '', `in ${file}`, '');
+  const prefixIn = (specifier: string): string =>
+    typeof key === 'string' ? key.replace(/\/?\*.*|(?<=.)[/$]$/, '') : specifier.split('/')[0]!;
+  const unreadPrefix = (specifier: string): string | undefined =>
+    apply(specifier) === undefined ? undefined : prefixIn(specifier);
+  return [{ via, base, apply: () => undefined, unreadPrefix }];
+}
+
 /** An object from keys to targets, or a list of `{ find, replacement }` or `{ name, alias }`. */
 export function aliasesOf(value: Value, file: string, base: string): Rewrite[] {
   const pairs = Array.isArray(value) ? value.map(pairOf) : entriesOf(value);
   return pairs.flatMap(([key, targets]) =>
     (typeof key === 'string' && key !== '') || key instanceof RegExp
-      ? textsOf(targets).map((target) => aliasOf(key, target, `in ${file}`, base))
+      ? forEachTarget(key, targets, file, (target) => aliasOf(key, target, `in ${file}`, base))
       : [],
   );
 }
@@ -40,7 +56,7 @@ function pairOf(item: Value): [key: Value, targets: Value] {
 /** For tools whose targets are always paths, also without a leading `./`. */
 export function pathAliasesOf(value: Value, file: string, base: string): Rewrite[] {
   return entriesOf(value).flatMap(([key, targets]) =>
-    textsOf(targets).map((target) => aliasOf(key, toAbsolute(pathFrom(base, target)), `in ${file}`, base)),
+    forEachTarget(key, targets, file, (target) => aliasOf(key, toAbsolute(pathFrom(base, target)), `in ${file}`, base)),
   );
 }
 

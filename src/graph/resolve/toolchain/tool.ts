@@ -19,6 +19,8 @@ export interface Rewrite {
   readonly via?: string;
   /** What it makes of a specifier that it covers: a path that the config computed, or text as written. */
   apply(specifier: string): string | undefined;
+  /** For an alias whose target only running the config would tell: the start of a specifier that its key covers. */
+  unreadPrefix?(specifier: string): string | undefined;
   /** Where `./x` and `/x` start. */
   readonly base: string;
   /** It holds only in a run of tests. */

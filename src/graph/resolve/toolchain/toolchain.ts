@@ -1,6 +1,7 @@
-import { isRecord, memoize, once } from '../../../base/collections.js';
+import { firstOf, isRecord, memoize, once } from '../../../base/collections.js';
 import { isInside } from '../../../base/paths.js';
 import type { Tree } from '../../files/tree.js';
+import type { UnreadAlias } from '../../types.js';
 import type { Candidate } from '../aliases.js';
 import type { Manifests } from '../packages/manifests.js';
 import { bestPattern } from '../specifier.js';
@@ -19,6 +20,8 @@ import { webpackTools } from './webpack.js';
 export interface Toolchain {
   /** What their aliases make of a specifier, best first. */
   candidates(specifier: string): Candidate[];
+  /** An alias of theirs that covers a specifier, and whose target cannot be read. */
+  unreadAlias(specifier: string): UnreadAlias | undefined;
   /** Whether one of them provides this module, which is then no file. */
   provides(specifier: string): boolean;
   /** Whether one of them writes this file, which a fresh clone lacks. */
@@ -95,6 +98,11 @@ function stackOf(home: Home, own: readonly Tool[], outer: Stack | undefined, own
     tools,
     provides,
     candidates: (specifier) => candidatesAt(level, specifier, provides(specifier)),
+    unreadAlias: (specifier) =>
+      firstOf(rewrites, ({ via, isForTests, unreadPrefix }) => {
+        const prefix = isForTests ? undefined : unreadPrefix?.(specifier);
+        return prefix ? { prefix, via: via! } : undefined;
+      }) ?? outer?.unreadAlias(specifier),
     generates: (path) => tools.some(({ generates }) => generates?.test(path)),
   };
 }
