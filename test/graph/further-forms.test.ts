@@ -42,6 +42,21 @@ describe.each(['lazy', 'standard'])('in the %s mode', (mode) => {
     expect(show(facts('a.js', `${text};\nopaque type A = string;`))).toEqual(expected);
   });
 
+  test.each([
+    ["require(__dirname + '/../a/b')", '../a/b glob'],
+    ['require(`${__dirname}/a/${b}.js`)', './a/*.js glob'],
+    ["require(path.join(__dirname, '..', 'a', name))", '../a/* glob'],
+    ["require(resolve(__dirname, 'a' + '/b'))", './a/b glob'],
+    ["import(join(import.meta.dirname, '/a.js'))", './a.js glob later'],
+    ["import(new URL('../a.js', import.meta.url).href)", '../a.js glob later'],
+    ["require(require.resolve('x'))", 'x require'],
+    ["module.require('x')", 'x require'],
+    ["require(path.join(root, 'a/b')); require(__dirname + a + '/b'); require(require.resolve('x', { paths }))"],
+    ["import(new URL('https://a/b.js', import.meta.url)); import(new URL(a, import.meta.url)); other.require('x')"],
+  ])('a path from the file itself: %s', (text, expected) => {
+    expect(show(facts('a.js', text))).toEqual(expected ? [expected] : []);
+  });
+
   test('what runs at once, and what does not', () => {
     const text = `class A { a = require('a'); static b = require('b'); static { require('c') } }
       (function (factory) { factory() })(function () { require('d') });
@@ -166,4 +181,11 @@ test.each(['', 'opaque type A = 1;'])('a virtual mock is judged only where it ha
   const lines = [virtual('./made'), "require('./made');", virtual('../b/real'), "jest.mock('./gone');", flow];
   const result = await checkProject({ 'a/a.js': lines.join('\n'), 'b/real.js': '' }, TWO);
   expect(places(result)).toEqual(['boundary a/a.js:3', 'unresolved a/a.js:4']);
+});
+
+test('a path from __dirname is judged, and is no finding where no file lies', async () => {
+  const use =
+    "require(__dirname + '/../b');\nrequire(path.join(__dirname, '../b/x'));\nrequire(__dirname + '/../b/no');";
+  const result = await checkProject({ 'a/use.js': use, 'b/index.js': '', 'b/x.js': '' }, TWO);
+  expect(places(result)).toEqual(['boundary a/use.js:1', 'boundary a/use.js:2']);
 });

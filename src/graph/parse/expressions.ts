@@ -35,6 +35,8 @@ export function expressionReader(code: string, importCalls: readonly string[], m
 
   function addLoad(call: Node, argument: Node | null | undefined, form: 'dynamic' | 'require'): void {
     if (fixedString(argument)) return add(call, argument, form);
+    if (argument?.callee && dottedName(argument.callee, code) === 'require.resolve' && argument.arguments!.length === 1)
+      return addLoad(call, argument.arguments![0], form);
     const glob = templateGlob(argument, code);
     addGlob(call, glob && { ...glob, options: { ...glob.options, isDeferred: form === 'dynamic' } });
   }
@@ -64,7 +66,7 @@ export function expressionReader(code: string, importCalls: readonly string[], m
     },
     CallExpression(node) {
       const callee = dottedName(node.callee!, code);
-      if (callee === 'require' || (made && isMadeRequire(node.callee!, code, made)))
+      if (callee === 'require' || callee === 'module.require' || (made && isMadeRequire(node.callee!, code, made)))
         addLoad(node, node.arguments![0], 'require');
       else if (callee === 'import.meta.glob') for (const glob of viteGlobs(node)) addGlob(node, glob);
       else if (callee === 'require.context' || callee === 'import.meta.webpackContext')

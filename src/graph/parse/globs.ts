@@ -1,6 +1,7 @@
 // The calls that import many files at once.
 import type { ImportOptions, Pattern, Span } from './facts.js';
 import { type Node, fixedString, propertyOf, withoutAssertions } from './oxc.js';
+import { piecesOf, termsOf } from './pieces.js';
 
 export interface FoundGlob extends Span {
   readonly specifier: string;
@@ -52,25 +53,10 @@ export function readPattern(literal: string): Pattern | undefined {
   return source === undefined ? undefined : { source, flags };
 }
 
-/** The argument of `import()` or `require()`, where it is a template or a sum that starts with a folder. */
-export function templateGlob(argument: Node | null | undefined, code: string): FoundGlob | undefined {
-  const terms: Node[] = [];
-  let first = withoutAssertions(argument);
-  for (; first?.type === 'BinaryExpression' && first.operator === '+'; first = first.left) terms.push(first.right!);
-  if (!first) return undefined;
-  const pieces = [''];
-  for (const term of [first, ...terms.toReversed()]) {
-    const [head, ...rest] = piecesOf(term);
-    pieces.push(pieces.pop()! + head, ...rest);
-  }
-  return globOfPieces(pieces, first, code);
-}
-
-function piecesOf(term: Node): string[] {
-  if (term.type === 'TemplateLiteral')
-    return Array.from(term.quasis!, ({ value }) => (value as { cooked: string | null }).cooked ?? '');
-  const text = fixedString(term)?.text;
-  return text === undefined ? ['', ''] : [text];
+/** The argument of `import()` or `require()`, where it is computed and starts with a folder. */
+export function templateGlob(given: Node | null | undefined, code: string): FoundGlob | undefined {
+  const argument = withoutAssertions(given);
+  return argument && globOfPieces(piecesOf(argument, code), termsOf(argument)[0]!, code);
 }
 
 /** A path from the top of the disk, or a URL, is no folder of the project. */

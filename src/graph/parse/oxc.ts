@@ -41,6 +41,7 @@ export interface Node extends Span {
   readonly properties?: readonly Node[];
   readonly declarations?: readonly Node[];
   readonly quasis?: readonly Node[];
+  readonly expressions?: readonly Node[];
 }
 
 export type Handlers = Readonly<Record<string, (node: Node) => void>>;
