@@ -14,6 +14,7 @@ import type { ScanObserver } from '../graph/scan.js';
 import { type Configs, loadConfigs } from './configs.js';
 import { findRoot } from './find-root.js';
 import type { GraphOptions } from './options.js';
+import { withoutStrays } from './strays.js';
 
 export interface OpenOptions extends GraphOptions, ScanObserver {
   readonly staged?: boolean;
@@ -49,7 +50,7 @@ export async function open(options: OpenOptions, need: 'config needed' | 'config
     );
   }
   const index = options.staged ? readIndex(openRepository(root, '--staged')) : undefined;
-  const overlay = index?.overlay ?? options.overlay;
+  const overlay = index ? withoutStrays(root, index.overlay, index.unstaged) : options.overlay;
   if (file === undefined) {
     const files = { root, overlay, inputs: new Set(CONFIG_NAMES) };
     const configs = await loadConfigs({ ...pathQuestions(root), value: given === undefined ? {} : given }, files);

@@ -8,6 +8,7 @@ import type { Repository } from './repository.js';
 export interface IndexState {
   /** How the index differs from the disk. Git-ignored files stay visible, since generated code is imported. */
   readonly overlay: Overlay;
+  readonly unstaged: readonly Difference[];
   /** How it differs from HEAD. */
   readonly staged: readonly Difference[];
 }
@@ -42,7 +43,8 @@ export function readIndex(repository: Repository): IndexState {
     const isOnDisk = state[1] === '.' && (state[0] === 'D' || !repository.spelling.isShadowed(file));
     if (!isOnDisk) unstaged.push(differencesAt(repository, file, inIndex, { mode: diskMode, id: '' }));
   }
-  return { overlay: undo(unstaged.flat(), { contents: new Map(), hidden: new Set() }), staged: staged.flat() };
+  const overlay = undo(unstaged.flat(), { contents: new Map(), hidden: new Set() });
+  return { overlay, unstaged: unstaged.flat(), staged: staged.flat() };
 }
 
 /** Any tag but H means that git was told not to look at the file on disk, so it may differ unnoticed. */

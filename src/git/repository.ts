@@ -95,3 +95,13 @@ export function untrackedFiles(repository: Repository): string[] {
     .records(['ls-files', '-z', '--others', '--exclude-standard', '--exclude=node_modules'])
     .map(repository.fromTop);
 }
+
+/** The untracked files that git ignores and that are wanted. Ignored folders are entered only if one is wanted. */
+export function ignoredFiles(repository: Repository, isWanted: (path: string, isFolder: boolean) => boolean): string[] {
+  const list = (...more: string[]): string[] =>
+    repository
+      .records(['ls-files', '-z', '--others', '--ignored', '--exclude-standard', ...more])
+      .filter((file) => !/(?:^|\/)node_modules\//.test(file) && isWanted(repository.fromTop(file), file.endsWith('/')));
+  const entries = list('--directory');
+  return (entries.some((entry) => entry.endsWith('/')) ? list() : entries).map(repository.fromTop);
+}

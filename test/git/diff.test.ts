@@ -71,6 +71,34 @@ test.each([
   });
 });
 
+test.each(['features/cart/made/', '*.made.ts'])(
+  'a file that only today ignores, by %s, is on neither side',
+  (pattern) => {
+    const root = start({ '.gitignore': 'dist/' });
+    write(root, { '.gitignore': `dist/\n${pattern}`, 'features/cart/made/g.made.ts': importing('../../user/f') });
+    expect(cli(root, ['diff']).stdout).toMatch(QUIET);
+    const { dependencies } = diffOf(root, { 'features/cart/new.ts': importing('../user/f') });
+    expect(pairs(dependencies.added)).toEqual(['feature(cart) → feature(user)']);
+  },
+);
+
+test('a tracked file that becomes ignored is still part of the base', () => {
+  const root = start({ 'infra/made/old.ts': importing('../../features/user/f') });
+  git(root, 'rm', '-q', '--cached', 'infra/made/old.ts');
+  const { dependencies } = diffOf(root, { '.gitignore': 'made/', 'infra/made/new.ts': importing('lodash') });
+  expect(pairs(dependencies.removed)).toEqual(['infra → feature(user)']);
+});
+
+test('--staged leaves out a file that only the unstaged .gitignore ignores', () => {
+  const root = write(start({ '.gitignore': 'dist/' }), {
+    '.gitignore': 'made.ts',
+    'infra/made.ts': BAD,
+    'infra/db.ts': '',
+  });
+  git(root, 'add', 'infra/db.ts');
+  expect(cliJson(root, '--staged').summary.files).toBe(3);
+});
+
 test('a renamed boundary is only a changed config', () => {
   const boundaries = { feature: { ...BOUNDARIES.feature, allow: ['base', 'feature'] }, base: { dir: 'infra' } };
   const { stdout } = cli(

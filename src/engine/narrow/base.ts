@@ -13,6 +13,7 @@ import { type Difference, undo } from '../../git/differences.js';
 import { BASELINE_FILE } from '../baseline/file.js';
 import { type ConfiguredRoot, configureRoot } from '../open.js';
 import { type State, type StateOptions, stateOf } from '../state.js';
+import { withoutStrays } from '../strays.js';
 
 export type Base =
   | { readonly kind: 'opened'; readonly opened: ConfiguredRoot }
@@ -22,7 +23,8 @@ export type Base =
 /** The same root and rules, with these files as the base has them. */
 export function undone(opened: ConfiguredRoot, differences: readonly Difference[]): ConfiguredRoot {
   const { contents, hidden } = opened.overlay ?? {};
-  return { ...opened, overlay: undo(differences, { contents: new Map(contents), hidden: new Set(hidden) }) };
+  const overlay = undo(differences, { contents: new Map(contents), hidden: new Set(hidden) });
+  return { ...opened, overlay: withoutStrays(opened.root, overlay, differences) };
 }
 
 /** The base's files under today's config and baselines. */
