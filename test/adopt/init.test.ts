@@ -144,6 +144,12 @@ test('many unresolved imports are said first, and are not baselined', () => {
   expect(cliJson(root).findings.map(({ check }) => check)).toEqual(['unresolved', 'unresolved', 'unresolved']);
 });
 
+test('a config above the folder is pointed out', () => {
+  expect(cli(`${project(APP, {})}/src`, ['init']).stderr).toContain(
+    'There is a config above, ../arch-check.config.json.',
+  );
+});
+
 test('rules that migrate reads are pointed out', () => {
   const root = project({ ...APP, '.eslintrc.json': { rules: { 'boundaries/element-types': 'error' } } });
   expect(cli(root, ['init']).stderr).toContain('.eslintrc.json has import rules already');

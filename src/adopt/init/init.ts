@@ -3,7 +3,7 @@ import path from 'node:path';
 import { ArchCheckError, causeOf } from '../../base/errors.js';
 import { writeAtomically } from '../../base/files.js';
 import type { Project } from '../../boundaries/project.js';
-import { configsIn } from '../../config/find.js';
+import { configsIn, findConfigs } from '../../config/find.js';
 import { analysisOf, scanRoot } from '../../engine/analysis.js';
 import { BASELINE_FILE, writeBaseline } from '../../engine/baseline/file.js';
 import { canBaseline, toEntries } from '../../engine/baseline/match.js';
@@ -61,14 +61,22 @@ export async function init(options: InitOptions): Promise<Adoption> {
   if (!options.dryRun && withBaseline) writeBaseline(root, toEntries(baselined, scanned.tree));
   const notes = [
     ...(kept ? [] : [`${oldConfig} cannot be loaded, so its "resolve", "include" and "ignore" are not kept.`]),
+    ...outerConfigNotes(root),
     ...rulesToMigrate(root).map(
       (source) =>
-        `${source} has import rules already. "arch-check migrate${options.dryRun ? '' : ' --force'}" carries those over in place of these.`,
+        `${source} has import rules already. "arch-check migrate${options.dryRun ? '' : ' --force'}" carries those over, in a config that is read in place of this one.`,
     ),
     ...scanned.graph.notes,
   ];
   const files = withBaseline ? [file, BASELINE_FILE] : [file];
   return { text, files, proposal, project: analysis.project, baselined, mendedGaps, gaps, notes };
+}
+
+function outerConfigNotes(root: string): string[] {
+  const [outer] = path.dirname(root) === root ? [] : findConfigs(path.dirname(root));
+  if (outer === undefined) return [];
+  const name = path.relative(root, outer).replaceAll(path.sep, '/');
+  return [`There is a config above, ${name}. A run from there reads this one only if "subconfigs" lists its folder.`];
 }
 
 function refuseToReplace(oldConfig: string | undefined, hasBaseline: boolean, isForced: boolean): void {

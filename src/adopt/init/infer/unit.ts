@@ -64,7 +64,7 @@ function violationsNote(area: Area, areas: readonly Area[], traffic: Traffic, ke
   if (pairs.length === 0) return undefined;
   const noted = pairs.slice(0, MAX_NOTED).map(({ to, count }) => {
     const back = to === area ? 0 : traffic.between(to, area).length;
-    return `${counted(count, 'import')} of ${to === area ? 'another instance' : to.name}${back > count ? ` (against ${back})` : ''}`;
+    return `${counted(count, 'import')} of ${to === area ? `another ${to.name}` : to.name}${back > count ? ` (against ${back})` : ''}`;
   });
   return `Too few to allow: ${noted.join(', ')}${pairs.length > MAX_NOTED ? ', and others' : ''}`;
 }
