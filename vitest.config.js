@@ -1,11 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-/** These install the package, or drive a real browser, editor or linter. */
+/** These install the package, drive a real browser, editor or linter, or wait for a time limit. */
 const SLOW = [
   'test/clients/**/*.test.ts',
   'test/package.test.ts',
   'test/diagram/browser.test.ts',
-  'test/migrate/{boundaries,import-rules}.test.ts',
+  'test/migrate/{boundaries,dependency-cruiser-verdicts,import-rules,plugins,sheriff}.test.ts',
+  'test/graph/nesting.test.ts',
 ];
 
 export default defineConfig({

@@ -50,7 +50,8 @@ export function cli(cwd, args = [], env = {}) {
     cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
-    env: { ...process.env, ...env },
+    // Loading extra certificates would take longer than the check.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   });
 }
 
