@@ -79,7 +79,7 @@ const results = await Promise.all([
     entryPoints: {
       boot: 'src/cli/boot.ts',
       cli: 'src/cli/main.ts',
-      editor: 'src/editor/main.ts',
+      full: 'src/cli/full.ts',
       eslint: 'src/editor/eslint/entry.cts',
       typescript: 'src/editor/typescript/entry.cts',
       worker: 'src/graph/parse/worker-entry.ts',

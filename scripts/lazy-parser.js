@@ -47,9 +47,13 @@ const PLAIN_ARRAY = `
 const NODE_CACHE =
   /const \{ nodes \} = ast;|const cached = nodes\.get\(.*\);\s+if \(cached !== void 0\) return cached;|nodes\.set\(.*, this\);/g;
 
-function withoutNodeCache(file) {
-  const contents = fs.readFileSync(file, 'utf8').replace(NODE_CACHE, '');
-  if (/\bnodes\b/.test(contents)) throw new Error(`${file} has changed: adapt scripts/lazy-parser.js to it.`);
+/** A second class for each kind of node, which serves only `console.log`. */
+const DEBUG_CLASSES = /\[inspectSymbol\]\(\) \{[^}]*\}|^const Debug\w+ = class \w+ \{\};/gm;
+
+function leanConstructors(file) {
+  const contents = fs.readFileSync(file, 'utf8').replace(NODE_CACHE, '').replace(DEBUG_CLASSES, '');
+  if (/\bnodes\b|\bDebug\w+\.prototype/.test(contents))
+    throw new Error(`${file} has changed: adapt scripts/lazy-parser.js to it.`);
   return contents;
 }
 
@@ -57,6 +61,6 @@ export const leanNodes = {
   name: 'lean-nodes',
   setup(hooks) {
     hooks.onLoad({ filter: /raw-transfer[\\/]node-array\.js$/ }, () => ({ contents: PLAIN_ARRAY }));
-    hooks.onLoad({ filter: /lazy[\\/]constructors\.js$/ }, ({ path }) => ({ contents: withoutNodeCache(path) }));
+    hooks.onLoad({ filter: /lazy[\\/]constructors\.js$/ }, ({ path }) => ({ contents: leanConstructors(path) }));
   },
 };

@@ -19,7 +19,7 @@ export function builtFile(name: string): string {
   return path.join(self, self.endsWith('.ts') ? '../../../dist' : '..', name);
 }
 
-type OwnBundle = 'cli' | 'editor' | 'worker' | 'stamper' | 'isolate';
+type OwnBundle = 'cli' | 'full' | 'worker' | 'stamper' | 'isolate';
 type LibraryBundle = 'parser' | 'parser-lazy' | 'parser-visitor' | 'yargs';
 
 export function bundleFile(name: OwnBundle | LibraryBundle): string {

@@ -8,10 +8,8 @@ export interface Call extends Arguments {
   readonly command: Command;
 }
 
-/** The command and its arguments; or a text to print, for `--help` and `--version`. */
-export async function readArguments(argv: readonly string[]): Promise<Call | string> {
-  const call = readPlainly(argv) ?? (await (await import('./yargs.js')).readWithYargs(argv));
-  if (typeof call === 'string') return call;
+/** Throws for what the table of flags cannot refuse by itself. */
+export function checkCall(call: Call): void {
   const format = String(call.flags.format);
   if (call.command === COMMANDS[0] && ['mermaid', 'dot', 'html'].includes(format))
     throw usageError(
@@ -29,11 +27,10 @@ export async function readArguments(argv: readonly string[]): Promise<Call | str
           COMMANDS.map(({ name }) => name),
         );
   if (guess) throw usageError(`there is no command, file or folder "${first}". Did you mean "${guess}"?`);
-  return call;
 }
 
 /** Loading yargs takes longer than a warm check, so a well-formed check or diff is read by Node itself, from the same table. */
-function readPlainly(argv: readonly string[]): Call | undefined {
+export function readPlainly(argv: readonly string[]): Call | undefined {
   const isDiff = argv[0] === 'diff';
   const command = isDiff ? COMMANDS.find(({ name }) => name === 'diff')! : COMMANDS[0]!;
   if (argv.length === 0) return { command, words: [], flags: {} };

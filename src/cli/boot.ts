@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import vm from 'node:vm';
+import { decodeText } from '../base/decode.js';
 import { bundleFile, loadNow } from '../base/on-demand.js';
 import type { main } from './main.js';
 
@@ -29,7 +30,7 @@ export function loadCli(): Cli {
 
 /** Node 20 has no compile cache, so the build leaves one. */
 export function compileCli(): { cli: Cli; script: vm.Script } {
-  const source = `(function (exports, require, module, __filename) {${fs.readFileSync(BUNDLE, 'utf8')}\n})`;
+  const source = `(function (exports, require, module, __filename) {${decodeText(fs.readFileSync(BUNDLE))}\n})`;
   const bytecode = bytecodeFile();
   const cachedData = fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined;
   const script = new vm.Script(source, { filename: BUNDLE, cachedData });

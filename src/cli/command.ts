@@ -23,7 +23,6 @@ export interface Command {
   readonly words: string;
   readonly describe: string;
   readonly flags: Readonly<Record<string, Flag>>;
-  load(): Promise<{ run(args: Arguments): Promise<ExitCode> }>;
 }
 
 export function usageError(message: string): ArchCheckError {

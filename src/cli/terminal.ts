@@ -3,6 +3,7 @@ import type Kleur from 'kleur';
 import { ArchCheckError, causeOf, systemCode } from '../base/errors.js';
 import { loadNow } from '../base/on-demand.js';
 import { NO_PAINT, type Paint, visible } from '../report/report.js';
+import type { ExitCode } from './command.js';
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -60,6 +61,10 @@ export function paintFor(channel: Channel): Paint {
     bold: paint('bold'),
     dim: paint('dim'),
   };
+}
+
+export function withFailureReport(run: () => Promise<ExitCode>): Promise<ExitCode> {
+  return run().catch((error: unknown) => writeFailure(error).then(() => 2));
 }
 
 /** Says why the run could not check. A stack trace is shown only where ARCH_CHECK_DEBUG is set. */

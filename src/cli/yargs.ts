@@ -12,6 +12,7 @@ const WIDTH = 110;
 const EPILOGUE =
   'Exit codes: 0 no errors; 1 errors, or too many warnings; 2 it could not check.\nNew here? Run "arch-check init", then "arch-check".';
 
+/** The command and its arguments; or a text to print, for `--help` and `--version`. */
 export async function readWithYargs(argv: readonly string[]): Promise<Call | string> {
   let call: Call | undefined;
   let current = COMMANDS[0]!;

@@ -36,7 +36,6 @@ export const COMMANDS: readonly Command[] = [
       ...scanning,
       timing,
     },
-    load: () => import('./check.js'),
   },
   {
     name: 'init',
@@ -55,21 +54,18 @@ export const COMMANDS: readonly Command[] = [
       force: { describe: 'Replace an existing config and baseline; resolve, include and ignore are kept' },
       ...scanning,
     },
-    load: () => import('./init.js'),
   },
   {
     name: 'migrate',
     words: '[file]',
     describe: 'Write a config with the verdicts of your ESLint, dependency-cruiser, Nx or Sheriff rules',
     flags: { force: { describe: 'Write it even if a config exists' } },
-    load: () => import('./migrate.js'),
   },
   {
     name: 'baseline',
     words: '',
     describe: "Accept today's findings in arch-check.baseline.json",
     flags: { config, prune: { describe: 'Only remove the entries that are fixed' }, ...scanning },
-    load: () => import('./baseline.js'),
   },
   {
     name: 'diff',
@@ -84,21 +80,18 @@ export const COMMANDS: readonly Command[] = [
       ...scanning,
       timing,
     },
-    load: () => import('./diff.js'),
   },
   {
     name: 'explain',
     words: '<file> [target]',
     describe: 'Show the rules for a file, or the verdict on one import',
     flags: { config, format: format('text', 'json'), output, ...scanning },
-    load: () => import('./explain.js'),
   },
   {
     name: 'why',
     words: '<from> <to>',
     describe: 'Show the shortest chain between files, boundaries or a package',
     flags: { config, format: format('text', 'json'), output, ...scanning },
-    load: () => import('./why.js'),
   },
   {
     name: 'graph',
@@ -114,7 +107,6 @@ export const COMMANDS: readonly Command[] = [
       ...scanning,
       timing,
     },
-    load: () => import('./graph.js'),
   },
   {
     name: 'lsp',
@@ -124,6 +116,5 @@ export const COMMANDS: readonly Command[] = [
       stdio: { describe: 'Talk on stdin and stdout, which is also the default' },
       clientProcessId: { takes: 'value', describe: 'Exit when this process does; some clients add it' },
     },
-    load: () => import('./lsp.js'),
   },
 ];

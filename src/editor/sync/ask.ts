@@ -18,5 +18,5 @@ export function ask<Name extends keyof Questions>(
   ...args: Parameters<Questions[Name]>
 ): Awaited<ReturnType<Questions[Name]>> {
   const synckit = loadNow('synckit') as { createSyncFn: typeof createSyncFn };
-  return synckit.createSyncFn(bundleFile('editor'), { timeout })(name, args) as Awaited<ReturnType<Questions[Name]>>;
+  return synckit.createSyncFn(bundleFile('full'), { timeout })(name, args) as Awaited<ReturnType<Questions[Name]>>;
 }

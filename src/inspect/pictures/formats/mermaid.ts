@@ -33,6 +33,6 @@ function shapeLines({ id, label, kind, isFocus, children }: Shape): string[] {
 /** A label is read as Markdown, HTML, icons and formulas. So all but plain punctuation goes in as a character code. */
 export function mermaidLabel(text: string): string {
   const special =
-    /[^\p{L}\p{N}\p{M} ,./@()_-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[ -]| $|(?<=^\d+)[.)]|(?<=www)\.|(?<=\S)@|[ﬂ]|(?<=direction) /gu;
+    /[^\p{L}\p{N}\p{M} ,./@()_-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[ -]| $|(?<=^\d+)[.)]|(?<=www)\.|(?<=\S)@|\uFB02|(?<=direction) /gu;
   return `"${visible(text).replace(special, (char) => `#${char.codePointAt(0)};`)}"`;
 }
