@@ -1,5 +1,6 @@
 import { memoize } from '../base/collections.js';
 import { folderOf, foldersAround, isOutsideRoot } from '../base/paths.js';
+import { createFolderStamper } from './files/folder-stamps.js';
 import { type LookListener, type Overlay, type Tree, createTree } from './files/tree.js';
 import type { ParseSettings } from './parse/facts.js';
 import type { Cache } from './store/cache.js';
@@ -82,7 +83,7 @@ async function scanAll(
 ): Promise<Scan> {
   const { root, settings, overlay, earlier, withExports = false, onPhase } = options;
   const cache = earlier ? undefined : options.cache;
-  const tree = createTree(root, overlay, options.onLook);
+  const tree = createTree(root, overlay, options.onLook, cache && createFolderStamper(root));
   tree.recallGit(earlier?.basis.tree.gitMemory() ?? cache?.read(GIT_ENTRY)?.toString());
   const bytes = cache && storedSnapshot(cache, keys);
   const helper =

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { startStampHelper } from '../../src/graph/store/stamp-helper.js';
 import { takeStamp } from '../../src/graph/store/stamps.js';
 import { buildGraph, check } from '../../src/index.js';
@@ -58,6 +58,57 @@ test('an edit within the same timestamp is seen', async () => {
   vi.spyOn(Date, 'now').mockReturnValue(frozen.ctimeMs + 500);
   await check({ cwd: root });
   expect(places(await check({ cwd: write(root, FILES) }))).toEqual(['boundary a/f.ts:1']);
+});
+
+describe.runIf(process.platform === 'linux')('a folder', () => {
+  const BAD = { 'a/new.ts': importing('../b/f') };
+
+  /** Checks once on a file system of this type, and gives the root. */
+  async function checkedOn(type) {
+    vi.spyOn(fs, 'statfsSync').mockReturnValue({ type });
+    const root = project({ ...FILES, 'a/f.ts': '' }, TWO);
+    await check({ cwd: root });
+    return root;
+  }
+
+  function freezeTimes(folder) {
+    const [real, frozen] = [fs.statSync, fs.statSync(folder)];
+    vi.spyOn(fs, 'statSync').mockImplementation((file, options) => (file === folder ? frozen : real(file, options)));
+  }
+
+  test('is listed again only if it has changed, even with its time set back', async () => {
+    skipAhead();
+    const root = await checkedOn(0xef53);
+    const { atime, mtime } = fs.statSync(`${root}/a`);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    fs.utimesSync(`${write(root, BAD)}/a`, atime, mtime);
+    const listed = vi.spyOn(fs, 'readdirSync');
+    expect(places(await check({ cwd: root }))).toEqual(['boundary a/new.ts:1']);
+    expect(listed.mock.calls.map(([folder]) => folder)).not.toContain(`${root}/b`);
+  });
+
+  test('is always listed on FAT, which leaves its times alone', async () => {
+    skipAhead();
+    const root = await checkedOn(0x4d44);
+    freezeTimes(`${root}/a`);
+    expect(places(await check({ cwd: write(root, BAD) }))).toEqual(['boundary a/new.ts:1']);
+  });
+
+  test('is listed if it was new, since a change within the same timestamp would not show', async () => {
+    vi.spyOn(Date, 'now').mockReturnValue(Date.now());
+    const root = await checkedOn(0xef53);
+    freezeTimes(`${root}/a`);
+    expect(places(await check({ cwd: write(root, BAD) }))).toEqual(['boundary a/new.ts:1']);
+  });
+
+  test('that the index shows differently is not taken for the one on the disk, nor the other way', async () => {
+    skipAhead();
+    vi.spyOn(fs, 'statfsSync').mockReturnValue({ type: 0xef53 });
+    const root = write(commitAll(project({ ...FILES, 'a/f.ts': '' }, TWO)), BAD);
+    const counts = [];
+    for (const staged of [true, false, true]) counts.push((await check({ cwd: root, staged })).summary.files);
+    expect(counts).toEqual([2, 3, 2]);
+  });
 });
 
 test.each([

@@ -8,6 +8,7 @@ import { assessRisk } from '../../src/graph/parse/limits.js';
 import { globFiles, libraryMatches } from '../../src/graph/resolve/globs/glob-files.js';
 import { simpleMatches } from '../../src/graph/resolve/globs/simple-glob.js';
 import { numberTexts } from '../../src/graph/store/numbering.js';
+import { TextList } from '../../src/graph/store/text-list.js';
 import { RUNS, project } from '../helpers.js';
 
 test('a simple glob matches what the library matches', () => {
@@ -48,10 +49,33 @@ test.each(['[ab].ts', '?.ts', '.hidden/*', 'a/**', '@(a|b).ts', '{1..3}.ts', 'no
 test('a text keeps its number while the table grows', () => {
   // The last two have one hash.
   const texts = ['', 'é😀', ...Array.from({ length: 5000 }, (_, index) => `./a/${index}`), 'costarring', 'liquid'];
-  const { items, numberOf } = numberTexts(['known']);
-  const numbers = texts.map((_, index) => index + 1);
+  const { items, numberOf } = numberTexts();
+  const numbers = texts.map((_, index) => index);
   expect([texts.map(numberOf), texts.map(numberOf)]).toEqual([numbers, numbers]);
-  expect(items).toEqual(['known', ...texts]);
+  expect(items).toEqual(texts);
+});
+
+test('a list of texts gives them back after any storing and growing, and finds those with a word', () => {
+  const text = fc.oneof(
+    fc.constantFrom('./a/Word', 'a\nb', '\ud800', '"word"', 'plain'),
+    fc.string({ unit: 'binary' }),
+  );
+  const part = fc.oneof(
+    fc.array(text),
+    fc.nat(700).map((length) => Array.from({ length }, (_, at) => `./${at}`)),
+  );
+  const holds = fc.property(fc.array(fc.tuple(part, fc.boolean()), { maxLength: 5 }), (steps) => {
+    let list = new TextList();
+    for (const [more, isStored] of steps) {
+      list = list.concat(more);
+      if (isStored) list = TextList.decode(Buffer.concat(list.encode()), list.length);
+    }
+    const all = steps.flatMap(([more]) => more);
+    const wanted = all.flatMap((one, at) => (/word|a\nb/i.test(one) ? at : []));
+    expect(list.numbersWith(['word', 'a\nb'])).toEqual(expect.arrayContaining(wanted));
+    expect(Array.from({ length: list.length }, (_, at) => list.at(at))).toEqual(all);
+  });
+  fc.assert(holds, RUNS(50));
 });
 
 test('deep nesting is refused wherever it stands in a script', () => {

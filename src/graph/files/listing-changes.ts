@@ -13,7 +13,7 @@ export function changedEntries(
   differences: readonly Difference[],
   before: Observations,
 ): string[] | undefined {
-  const earlier = new Map(before);
+  const earlier = new Map(before.map(([question, answer]) => [question, answer]));
   const changed = new Set<string>();
   const folders = new Set<string>();
   for (const { kind, path } of differences) {

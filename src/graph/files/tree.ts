@@ -1,30 +1,27 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { groupBy } from '../../base/collections.js';
 import { decodeText } from '../../base/decode.js';
 import { causeOf, systemCode } from '../../base/errors.js';
 import { foldersUpward } from '../../base/files.js';
 import { childOf, folderOf, fromNative, isOutsideRoot, nameOf } from '../../base/paths.js';
+import type { FolderStamper } from './folder-stamps.js';
 import { createGitAnswers, encodeMemory, isTracked, recall, settingsOf } from './git/answers.js';
 import type { GitSettings } from './git/settings.js';
+import {
+  type Entry,
+  type EntryKind,
+  type Overlay,
+  kindOf,
+  overlaidListings,
+  parseListing,
+  readListing,
+} from './listing.js';
 
-/** Differences from the working tree, such as those of git's index. */
-export interface Overlay {
-  readonly contents: ReadonlyMap<string, Buffer>;
-  readonly hidden: ReadonlySet<string>;
-}
+export type { Entry, EntryKind, Overlay };
 
-/** File, folder, symbolic link, or something other such as a pipe. */
-export type EntryKind = 'f' | 'd' | 'l' | 'o';
-
-export interface Entry {
-  /** Links that stay inside the root are followed; others keep their own path. */
-  readonly path: string;
-  readonly kind: EntryKind;
-}
-
-/** Each question that was put to the disk or to git, and the answer. The first letter of a question is its kind. */
-export type Observations = readonly (readonly [question: string, answer: string])[];
+/** A question that was put to the disk or to git, whose first letter is its kind; the answer; and a listed folder's stamp. */
+type Observation = readonly [question: string, answer: string, stamp?: string];
+export type Observations = readonly Observation[];
 
 /**
  * The only view of the disk that discovery and resolution have. Names come from folder listings, so letter case
@@ -70,21 +67,23 @@ const FAILED = '!';
 /** Told of each folder before it is listed, and of each settings file before it is read. */
 export type LookListener = (kind: 'file' | 'folder', native: string) => void;
 
-export function createTree(root: string, overlay?: Overlay, onLook?: LookListener): Tree {
-  let answers = new Map<string, string>();
-  let forgotten = new Map<string, string>();
+export function createTree(root: string, overlay?: Overlay, onLook?: LookListener, stampOf?: FolderStamper): Tree {
+  let answers = new Map<string, Observation>();
+  let forgotten = new Map<string, Observation>();
   let listings = new Map<string, ReadonlyMap<string, EntryKind>>();
   let folders = new Map<string, Entry | undefined>();
-  const added = groupBy(addedEntries(overlay), (entry) => folderOf(entry.path));
+  const overlaid = overlay && overlaidListings(overlay);
   const native = (file: string): string => nativePath(root, file);
   const top = '../'.repeat(foldersUpward(root).length - 1).slice(0, -1);
   const gitAt = createGitAnswers(root, (file) => onLook?.('file', file));
   const repositories = (): string[] => [...answers.keys()].filter((key) => key[0] === 'C').map((key) => key.slice(1));
 
   const probes: Record<string, (file: string) => string> = {
-    L: (folder) => (overlay ? overlaidListing(folder) : listing(folder)),
     T: (file) => `=${decodeText(overlay?.contents.get(file) ?? fs.readFileSync(native(file)))}`,
-    K: (file) => kindOf(fs.statSync(native(file), { throwIfNoEntry: false })),
+    K(file) {
+      const stats = fs.statSync(native(file), { throwIfNoEntry: false });
+      return stats ? kindOf(stats) : FAILED;
+    },
     R: (file) => kindOf(fs.statSync(native(file))) + fromNative(root, fs.realpathSync.native(native(file))),
     C: (folder) => JSON.stringify(settingsOf(gitAt(folder)) ?? null),
     G(subject) {
@@ -93,35 +92,31 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
     },
   };
 
-  function listing(folder: string): string {
-    let names = '';
-    for (const entry of fs.readdirSync(native(folder), { withFileTypes: true }))
-      names += `/${kindOf(entry)}${entry.name}`;
-    // Writing the cache must not outdate it.
-    return folder === 'node_modules' ? names.replace(/\/d\.cache(?=\/|$)/, '') : names;
+  function listing(question: string, folder: string, earlier: Observation | undefined): Observation {
+    const place = native(folder);
+    onLook?.('folder', place);
+    const shown = overlaid?.(folder, place);
+    if (shown !== undefined) return [question, shown];
+    const stamp = stampOf?.(place);
+    if (stamp === undefined) return [question, readListing(folder, place)];
+    return stamp === earlier?.[2] ? earlier : [question, readListing(folder, place), stamp];
   }
 
-  function overlaidListing(folder: string): string {
-    const extra = added.get(folder) ?? [];
-    const isOnlyInOverlay = extra.length > 0 && kindOf(fs.statSync(native(folder), { throwIfNoEntry: false })) !== 'd';
-    const entries = new Map(isOnlyInOverlay ? [] : parseListing(listing(folder)));
-    for (const name of entries.keys()) if (overlay?.hidden.has(childOf(folder, name))) entries.delete(name);
-    for (const entry of extra) entries.set(nameOf(entry.path), entry.kind);
-    return [...entries].map(([name, kind]) => `/${kind}${name}`).join('');
-  }
-
-  function ask(question: string): string {
-    let answer = answers.get(question) ?? forgotten.get(question);
-    if (answer === undefined) {
-      if (onLook && /^[LT]/.test(question)) onLook(question[0] === 'L' ? 'folder' : 'file', native(question.slice(1)));
-      try {
-        answer = probes[question[0]!]!(question.slice(1));
-      } catch (error) {
-        answer = systemCode(error) === 'ENOENT' ? FAILED : FAILED + causeOf(error);
-      }
+  function observe(question: string, earlier: Observation | undefined): Observation {
+    const [kind, subject] = [question[0]!, question.slice(1)];
+    try {
+      if (kind === 'L') return listing(question, subject, earlier);
+      if (kind === 'T') onLook?.('file', native(subject));
+      return [question, probes[kind]!(subject)];
+    } catch (error) {
+      return [question, systemCode(error) === 'ENOENT' ? FAILED : FAILED + causeOf(error)];
     }
-    answers.set(question, answer);
-    return answer;
+  }
+
+  function ask(question: string, earlier?: Observation): string {
+    let known = answers.get(question);
+    if (!known) answers.set(question, (known = forgotten.get(question) ?? observe(question, earlier)));
+    return known[1];
   }
 
   function list(folder: string): ReadonlyMap<string, EntryKind> {
@@ -192,14 +187,15 @@ export function createTree(root: string, overlay?: Overlay, onLook?: LookListene
     recallGit(memory = '[]') {
       for (const [folder, encoded] of JSON.parse(memory) as [string, string][]) recall(gitAt(folder), encoded);
     },
-    observations: () => [...answers],
+    observations: () => [...answers.values()],
     hasRead: (file) => answers.has(`T${file}`),
     differences(observations, isUntouched) {
       const found: Difference[] = [];
-      for (const [question, answer] of observations) {
+      for (const observation of observations) {
+        const [question, answer] = observation;
         const isListing = question[0] === 'L';
-        if (isListing && isUntouched?.(question.slice(1))) answers.set(question, answer);
-        else if (ask(question) !== answer)
+        if (isListing && isUntouched?.(question.slice(1))) answers.set(question, observation);
+        else if (ask(question, observation) !== answer)
           found.push({ kind: isListing ? 'listing' : 'other', path: question.slice(1) });
       }
       return found;
@@ -226,27 +222,6 @@ export function readText(root: string, overlay: Overlay | undefined, file: strin
 /** What a folder held when these answers were given. */
 export function listedIn(answers: ReadonlyMap<string, string>, folder: string): ReadonlyMap<string, EntryKind> {
   return parseListing(answers.get(`L${folder}`) ?? '');
-}
-
-function kindOf(entry: fs.Dirent | fs.Stats | undefined): string {
-  if (entry === undefined) return FAILED;
-  return entry.isFile() ? 'f' : entry.isDirectory() ? 'd' : entry.isSymbolicLink() ? 'l' : 'o';
-}
-
-function parseListing(listing: string): ReadonlyMap<string, EntryKind> {
-  const entries = new Map<string, EntryKind>();
-  if (listing[0] !== '/') return entries;
-  for (const entry of listing.slice(1).split('/')) entries.set(entry.slice(1), entry[0] as EntryKind);
-  return entries;
-}
-
-/** The overlay's files and the folders that lead to them. */
-function* addedEntries(overlay: Overlay | undefined): Generator<Entry> {
-  for (const file of overlay?.contents.keys() ?? []) {
-    if (isOutsideRoot(file)) continue;
-    yield { path: file, kind: 'f' };
-    for (let folder = folderOf(file); folder !== ''; folder = folderOf(folder)) yield { path: folder, kind: 'd' };
-  }
 }
 
 /** The folder and each one above it that can hold settings for it, nearest first. */

@@ -1,5 +1,5 @@
+// Fills the table of imports: from an earlier scan for the files that are the same, and else by parsing.
 import { once } from '../../base/collections.js';
-import { escapeRegExp } from '../../base/glob.js';
 import type { Overlay } from '../files/tree.js';
 import type { Facts } from '../parse/facts.js';
 import { type PoolOptions, readAll } from '../parse/pool.js';
@@ -7,7 +7,6 @@ import { type ReadJob, type ReadResult, type ReadSettings, readSource } from '..
 import { stemOf } from '../resolve/name-use.js';
 import type { Layout } from './layout.js';
 import type { Contents, Details, Snapshot } from './snapshot.js';
-// Fills the table of imports: from an earlier scan for the files that are the same, and else by parsing.
 import type { StampHelper } from './stamp-helper.js';
 import { STAMP, copyStamp, hasStamp, sameStamp, takeStamp } from './stamps.js';
 import { EMPTY_TABLE, type TableWriter, WIDTH, createSpanTest, extendTable, needsRows, rowsIn } from './table.js';
@@ -166,13 +165,11 @@ function indexesIn(earlier: readonly string[], files: readonly string[]): Int32A
 /** Tells the files of which some import may lead elsewhere, now that files with these stems have come or gone. */
 function redirectTest(earlier: Snapshot, stems: ReadonlySet<string> | undefined): (old: number) => boolean {
   if (!stems || stems.size === 0) return () => !stems;
-  const { spans, details } = earlier;
-  // Working out the stem of every text would cost more than all else here. Nearly all fail this quicker test.
-  const mayHaveStem = new RegExp(`${[...stems].map((stem) => escapeRegExp(stem)).join('|')}|[^\\0-\\x7f]`, 'i');
+  const { spans, details, texts } = earlier;
   const test = once(() =>
     createSpanTest(
       earlier,
-      (text) => mayHaveStem.test(text) && stems.has(stemOf(text)),
+      texts.numbersWith([...stems]).filter((number) => stems.has(stemOf(texts.at(number)))),
       // Near misses and likely aliases can come from any file.
       ({ origin, unknownSpecifier }) => origin === 'unresolved' || unknownSpecifier !== undefined,
     ),

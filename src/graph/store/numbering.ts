@@ -1,11 +1,11 @@
-/** Gives equal items one number: their place in `items`. Those that were known at the start are not looked through. */
+/** Gives equal items one number: their place in `items`. */
 export interface Numbering<T> {
   readonly items: readonly T[];
   numberOf(item: T): number;
 }
 
-export function numberObjects<T extends object>(known: readonly T[]): Numbering<T> {
-  const items = [...known];
+export function numberObjects<T extends object>(): Numbering<T> {
+  const items: T[] = [];
   const numbers = new Map<T, number>();
   return {
     items,
@@ -24,8 +24,8 @@ const SLOT = 2;
  * A `Map` reads every key that it passes or moves, and with tens of thousands of texts each read misses the
  * processor's cache. This hash table keeps the hashes beside the numbers, and reads only the text that matches.
  */
-export function numberTexts(known: readonly string[]): Numbering<string> {
-  const items = [...known];
+export function numberTexts(): Numbering<string> {
+  const items: string[] = [];
   let slots: Int32Array = new Int32Array(SLOT * 1024);
   return {
     items,
@@ -38,7 +38,7 @@ export function numberTexts(known: readonly string[]): Numbering<string> {
       }
       slots[at] = hash;
       slots[at + 1] = items.push(detached(text));
-      if (2 * SLOT * (items.length - known.length) > slots.length) slots = enlarged(slots);
+      if (2 * SLOT * items.length > slots.length) slots = enlarged(slots);
       return items.length - 1;
     },
   };

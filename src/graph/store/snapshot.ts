@@ -9,7 +9,8 @@ import type { Survey } from '../resolve/resolver.js';
 import type { Resolution } from '../types.js';
 import type { Cache } from './cache.js';
 import { STAMP } from './stamps.js';
-import type { ImportTable } from './table.js';
+import { EMPTY_TABLE, type ImportTable, cellCount } from './table.js';
+import { TextList } from './text-list.js';
 
 /** What few files have. `rows` is kept only where the table cannot give them back, as for a glob. */
 export type Details = Partial<Facts>;
@@ -52,36 +53,41 @@ export function saveSnapshot(cache: Cache, snapshot: Snapshot): void {
 }
 
 /** An edited file leaves its old imports in the table. Once those are the greater part, the table is made anew. */
-export function isCompact({ spans, cells }: Snapshot): boolean {
+export function isCompact(snapshot: Snapshot): boolean {
+  const { spans } = snapshot;
   let live = 0;
   for (let at = 0; at < spans.length; at += 2) live += spans[at + 1]! - spans[at]!;
-  return cells.length <= 2 * live;
+  return cellCount(snapshot) <= 2 * live;
 }
 
-/** The arrays of numbers as they are in memory, then the rest as JSON. Most resolutions are just the number of a file. */
-function encodeSnapshot({ stamps, spans, cells, ...rest }: Snapshot): Buffer {
+/** The arrays of numbers as they are in memory, the rest as a line of JSON, and then the texts. Most resolutions are just the number of a file. */
+function encodeSnapshot({ stamps, spans, cells, laterCells, texts, ...rest }: Snapshot): Buffer {
   const resolutions = rest.resolutions.map((resolution) => {
     const isPlain = resolution.origin === 'local' && Object.keys(resolution).length === 2;
     const index = isPlain ? sortedIndexOf(rest.discovery.files, resolution.to!) : -1;
     return index < 0 ? resolution : index;
   });
-  const arrays = [Int32Array.of(spans.length / 2, cells.length), stamps, spans, cells];
+  const arrays = [Int32Array.of(spans.length / 2, cells.length + laterCells.length), stamps, spans, cells, laterCells];
   return Buffer.concat([
     ...arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
-    Buffer.from(JSON.stringify({ ...rest, resolutions, hashes: rest.hashes.join() })),
+    Buffer.from(`${JSON.stringify({ ...rest, resolutions, hashes: rest.hashes.join(), texts: texts.length })}\n`),
+    ...texts.encode(),
   ]);
 }
 
 export function decodeSnapshot(body: Buffer): Snapshot {
   const { buffer, byteOffset } = body.byteOffset % 8 === 0 ? body : new Uint8Array(body);
-  const [files = 0, cellCount] = new Int32Array(buffer, byteOffset, 2);
+  const [files = 0, length] = new Int32Array(buffer, byteOffset, 2);
   const endOf = (array: ArrayBufferView): number => array.byteOffset + array.byteLength;
   const stamps = new Float64Array(buffer, byteOffset + 8, files * STAMP);
   const spans = new Int32Array(buffer, endOf(stamps), files * 2);
-  const cells = new Int32Array(buffer, endOf(spans), cellCount);
-  const rest = JSON.parse(decodeText(body.subarray(endOf(cells) - byteOffset)));
+  const cells = new Int32Array(buffer, endOf(spans), length);
+  const lines = body.subarray(endOf(cells) - byteOffset);
+  const lineEnd = lines.indexOf('\n');
+  const rest = JSON.parse(decodeText(lines.subarray(0, lineEnd)));
+  const texts = TextList.decode(lines.subarray(lineEnd + 1), rest.texts);
   const resolutions = (rest.resolutions as (Resolution | number)[]).map((stored) =>
     typeof stored === 'number' ? { origin: 'local', to: rest.discovery.files[stored] } : stored,
   );
-  return { ...rest, resolutions, hashes: rest.hashes.split(','), stamps, spans, cells };
+  return { ...EMPTY_TABLE, ...rest, texts, resolutions, hashes: rest.hashes.split(','), stamps, spans, cells };
 }

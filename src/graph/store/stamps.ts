@@ -1,10 +1,9 @@
 // A stamp is a file's size, modification time, change time and inode, as four numbers in a shared array.
 import fs from 'node:fs';
+import { SETTLED_MS } from '../files/folder-stamps.js';
 
 export const STAMP = 4;
 const [SIZE, MODIFIED, CHANGED, INODE] = [0, 1, 2, 3];
-/** File systems keep times as coarsely as this, so an edit might not change the stamp of a younger file. */
-const SETTLED_MS = 2000;
 
 /** The change time is in the stamp because no program can set that back. A stamp that proves nothing stays zero. */
 export function takeStamp(stamps: Float64Array, index: number, file: string, now: number): void {

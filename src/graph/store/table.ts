@@ -5,16 +5,29 @@ import { fromRow, hasOptions, toRow } from '../parse/rows.js';
 import type { FileResolver } from '../resolve/resolver.js';
 import type { Import, Resolution, SourceFile } from '../types.js';
 import { type Numbering, numberObjects, numberTexts } from './numbering.js';
+import { TextList } from './text-list.js';
 
 export interface ImportTable {
   /** Specifiers and name lists. */
-  readonly texts: readonly string[];
+  readonly texts: TextList;
   readonly resolutions: readonly Resolution[];
   /** `WIDTH` cells for each import. */
   readonly cells: Int32Array;
+  /** They count on from `cells`, which a few more imports then need not copy. A file's cells lie in one of the two. */
+  readonly laterCells: Int32Array;
 }
 
-export const EMPTY_TABLE: ImportTable = { texts: [], resolutions: [], cells: new Int32Array(0) };
+const NO_CELLS = new Int32Array(0);
+export const EMPTY_TABLE: ImportTable = {
+  texts: new TextList(),
+  resolutions: [],
+  cells: NO_CELLS,
+  laterCells: NO_CELLS,
+};
+
+export function cellCount({ cells, laterCells }: ImportTable): number {
+  return cells.length + laterCells.length;
+}
 
 // The cells of one import. Texts and resolutions stand there by their numbers.
 const SPECIFIER = 0;
@@ -43,29 +56,32 @@ export interface TableWriter {
   finish(): ImportTable;
 }
 
+/** What is added to `base`. Its texts and resolutions count on from those there, and are not sought among them. */
 interface GrowingTable {
+  readonly base: ImportTable;
   readonly texts: Numbering<string>;
   readonly resolutions: Numbering<Resolution>;
-  /** Where the new imports start. Only their room doubles, so that one more costs little. */
-  readonly start: number;
+  /** The later cells of `base`, the new ones, and room. */
   cells: Int32Array;
   end: number;
 }
 
 /** What stands in `base` keeps its place. */
 export function extendTable(base: ImportTable): TableWriter {
-  const [texts, resolutions] = [numberTexts(base.texts), numberObjects(base.resolutions)];
-  const table: GrowingTable = {
-    texts,
-    resolutions,
-    cells: base.cells,
-    start: base.cells.length,
-    end: base.cells.length,
-  };
+  const { cells, laterCells } = base;
+  const [texts, resolutions] = [numberTexts(), numberObjects<Resolution>()];
+  const table: GrowingTable = { base, texts, resolutions, cells: laterCells, end: laterCells.length };
   return {
-    end: () => table.end,
+    end: () => cells.length + table.end,
     add: (rows, resolver) => addRows(table, rows, resolver),
-    finish: () => ({ texts: texts.items, resolutions: resolutions.items, cells: table.cells.subarray(0, table.end) }),
+    finish() {
+      const written = table.cells.subarray(0, table.end);
+      return {
+        texts: base.texts.concat(texts.items),
+        resolutions: base.resolutions.concat(resolutions.items),
+        ...(cells.length === 0 ? { cells: written, laterCells: NO_CELLS } : { cells, laterCells: written }),
+      };
+    },
   };
 }
 
@@ -97,19 +113,19 @@ function formOf({ syntax, erasure, options }: WrittenImport, verbatim: boolean):
 function push(table: GrowingTable, written: WrittenImport, specifier: number, form: number, to: Resolution): void {
   const at = table.end;
   if (at === table.cells.length) {
-    const larger = new Int32Array(at + (at - table.start) + 1024 * WIDTH);
+    const larger = new Int32Array(2 * at + 64 * WIDTH);
     larger.set(table.cells);
     table.cells = larger;
   }
-  const { cells } = table;
-  cells[at + SPECIFIER] = specifier;
+  const { base, cells } = table;
+  cells[at + SPECIFIER] = base.texts.length + specifier;
   cells[at + FORM] = form;
-  cells[at + NAMES] = table.texts.numberOf(written.names);
+  cells[at + NAMES] = base.texts.length + table.texts.numberOf(written.names);
   cells[at + LINE] = written.line;
   cells[at + COLUMN] = written.column;
   cells[at + END_COLUMN] = written.endColumn;
   cells[at + START_LINE] = written.startLine;
-  cells[at + RESOLUTION] = table.resolutions.numberOf(to);
+  cells[at + RESOLUTION] = base.resolutions.length + table.resolutions.numberOf(to);
   table.end += WIDTH;
 }
 
@@ -127,16 +143,28 @@ export function needsRows(rows: readonly ImportRow[]): boolean {
   return rows.some(hasOptions);
 }
 
+/** The array that holds a file's cells. */
+function cellsFor({ cells, laterCells }: ImportTable, start: number): Int32Array {
+  return start < cells.length ? cells : laterCells;
+}
+
+/** Where they start in it. */
+function placeOf({ cells }: ImportTable, start: number): number {
+  return start < cells.length ? start : start - cells.length;
+}
+
 /** The rows of a file as they were added, for resolving them again. Those of a glob cannot be had back. */
-export function rowsIn({ texts, cells }: ImportTable, start: number, end: number): ImportRow[] {
+export function rowsIn(table: ImportTable, start: number, end: number): ImportRow[] {
+  const { texts } = table;
+  const [cells, first] = [cellsFor(table, start), placeOf(table, start)];
   const rows: ImportRow[] = [];
-  for (let at = start; at < end; at += WIDTH) {
+  for (let at = first; at < first + end - start; at += WIDTH) {
     const form = cells[at + FORM]!;
     const row = toRow({
-      specifier: texts[cells[at + SPECIFIER]!]!,
+      specifier: texts.at(cells[at + SPECIFIER]!),
       syntax: SYNTAXES[form & SYNTAX_BITS]!,
       erasure: ERASURES[(form & ERASURE_BITS) >> ERASURE_SHIFT]!,
-      names: texts[cells[at + NAMES]!]!,
+      names: texts.at(cells[at + NAMES]!),
       line: cells[at + LINE]!,
       column: cells[at + COLUMN]!,
       endColumn: cells[at + END_COLUMN]!,
@@ -150,13 +178,16 @@ export function rowsIn({ texts, cells }: ImportTable, start: number, end: number
 
 /** Makes a test of whether any import in a span has one of the specifiers, or one of the resolutions. */
 export function createSpanTest(
-  { texts, resolutions, cells }: ImportTable,
-  isSpecifier: (text: string) => boolean,
+  table: ImportTable,
+  specifierNumbers: readonly number[],
   isResolution: (resolution: Resolution) => boolean,
 ): (start: number, end: number) => boolean {
-  const [specifiers, targets] = [texts.map(isSpecifier), resolutions.map(isResolution)];
+  const specifiers = new Uint8Array(table.texts.length);
+  for (const number of specifierNumbers) specifiers[number] = 1;
+  const targets = table.resolutions.map(isResolution);
   return (start, end) => {
-    for (let at = start; at < end; at += WIDTH)
+    const cells = cellsFor(table, start);
+    for (let at = placeOf(table, start), last = at + end - start; at < last; at += WIDTH)
       if (specifiers[cells[at + SPECIFIER]!] || targets[cells[at + RESOLUTION]!]) return true;
     return false;
   };
@@ -201,28 +232,31 @@ export class TableFile implements SourceFile {
   }
 
   importsWhere(test: (resolution: Resolution, number?: number) => boolean): Import[] {
-    const { cells, resolutions } = this.table;
+    const { table, start, end } = this;
+    const { resolutions } = table;
+    const cells = cellsFor(table, start);
+    const first = placeOf(table, start);
     const found: Import[] = [];
-    for (let at = this.start; at < this.end; at += WIDTH) {
+    for (let at = first; at < first + end - start; at += WIDTH) {
       const number = cells[at + RESOLUTION]!;
       if (!test(resolutions[number]!, number)) continue;
-      found.push(((this.made ??= [])[(at - this.start) / WIDTH] ??= importAt(this.table, at, this.path)));
+      found.push(((this.made ??= [])[(at - first) / WIDTH] ??= importAt(table, cells, at, this.path)));
     }
     return found;
   }
 }
 
-function importAt({ texts, resolutions, cells }: ImportTable, at: number, from: string): Import {
+function importAt({ texts, resolutions }: ImportTable, cells: Int32Array, at: number, from: string): Import {
   const form = cells[at + FORM]!;
   const resolution = resolutions[cells[at + RESOLUTION]!]!;
   return {
     from,
-    specifier: texts[cells[at + SPECIFIER]!]!,
+    specifier: texts.at(cells[at + SPECIFIER]!),
     origin: resolution.origin,
     to: resolution.to,
     kind: form & IS_TYPE ? 'type' : 'value',
     syntax: SYNTAXES[form & SYNTAX_BITS]!,
-    names: unpackNames(texts[cells[at + NAMES]!]!),
+    names: unpackNames(texts.at(cells[at + NAMES]!)),
     line: cells[at + LINE]!,
     column: cells[at + COLUMN]!,
     endColumn: cells[at + END_COLUMN]!,
