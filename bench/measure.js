@@ -32,6 +32,7 @@ export function execute([program, ...args], cwd) {
 function runChecked(tool, root, wrapper = []) {
   tool.before?.(root);
   const run = execute([...wrapper, ...tool.command], root);
+  tool.after?.(root);
   if (!run.output.includes(PLANTED))
     throw new Error(`${tool.name} did not report the planted violation:\n${run.output.slice(0, 2000)}`);
   return run;

@@ -61,28 +61,32 @@ export function editOneFile(root) {
   fs.appendFileSync(file, `// edited ${Date.now()}\n`);
 }
 
+const ADDED = 'src/ui/added.ts';
+
 function addOneFile(root) {
-  fs.writeFileSync(path.join(root, `src/ui/added${Date.now()}.ts`), "export * from './edited';\n");
+  fs.writeFileSync(path.join(root, ADDED), "export * from './edited';\n");
 }
 
 /** A commit in the making: a staged file with a finding, and an untracked one beside it. */
 function stageAChange(root) {
   fs.appendFileSync(path.join(root, PLANTED), `// edited ${Date.now()}\n`);
   git(root, 'add', PLANTED);
-  fs.writeFileSync(path.join(root, 'src/ui/scratch.ts'), `// ${Date.now()}\n`);
+  addOneFile(root);
 }
 
 /** `diff` is silent about the violation that the base has too. */
 function addAViolation(root) {
   fs.appendFileSync(path.join(root, PLANTED), "import '@/ui/edited';\n");
+  addOneFile(root);
 }
 
 const runOurs = (root, ...args) => spawnSync(ARCH_CHECK[0], [ARCH_CHECK[1], ...args], { cwd: root });
 const WITH_CYCLES = ['-c', 'cycles.json'];
+const removeAdded = (root) => fs.rmSync(path.join(root, ADDED));
 
-/** The steps of a working day, for the application. Each prepares the cache as its name says. */
+/** The steps of a working day, for the application. Each prepares the cache as its name says, and removes what it added. */
 export const WORKING_DAY = [
-  { name: 'arch-check warm, one file added', command: ARCH_CHECK, before: addOneFile },
+  { name: 'arch-check warm, one file added', command: ARCH_CHECK, before: addOneFile, after: removeAdded },
   {
     name: 'arch-check --staged, after a plain run',
     command: [...ARCH_CHECK, '--staged'],
@@ -90,15 +94,22 @@ export const WORKING_DAY = [
       stageAChange(root);
       runOurs(root);
     },
+    after: removeAdded,
   },
-  { name: 'arch-check diff, files edited and added', command: [...ARCH_CHECK, 'diff'], before: addAViolation },
   {
     name: 'arch-check warm with file-cycle, after --staged',
     command: [...ARCH_CHECK, ...WITH_CYCLES],
     before(root) {
       stageAChange(root);
       runOurs(root, '--staged', ...WITH_CYCLES);
+      removeAdded(root);
     },
+  },
+  {
+    name: 'arch-check diff, two files edited and one added',
+    command: [...ARCH_CHECK, 'diff'],
+    before: addAViolation,
+    after: removeAdded,
   },
 ];
 
