@@ -14,6 +14,8 @@ export interface Repository {
   bytes(args: readonly string[], input?: string): Buffer;
   /** The NUL-separated records that git prints. */
   records(args: readonly string[]): string[];
+  /** Runs git beside other work. Once it resolves, the next call with these arguments gets that output. */
+  runAhead(args: readonly string[]): Promise<void>;
   readonly spelling: Spelling;
   /** Git's path from the top of the repository as a path from our root, in the disk's spelling. */
   fromTop(file: string): string;
@@ -60,7 +62,23 @@ function repositoryAt(top: string, root: string, flag: string, env: NodeJS.Proce
     );
   }
 
+  const ahead = new Map<string, Buffer>();
+
+  // A failure is left to the later call, which runs git again and says what is wrong.
+  function runAhead(args: readonly string[]): Promise<void> {
+    const { execFile } = process.getBuiltinModule('node:child_process');
+    const how = { cwd: top, maxBuffer: 2 ** 31, env, encoding: 'buffer' } as const;
+    return new Promise((resolve) => {
+      execFile('git', [...settings, ...args], how, (error, stdout) => {
+        if (!error) ahead.set(args.join('\0'), stdout);
+        resolve();
+      });
+    });
+  }
+
   function bytes(args: readonly string[], input?: string): Buffer {
+    const ready = ahead.get(args.join('\0'));
+    if (ready && ahead.delete(args.join('\0'))) return ready;
     const { status, stdout, stderr } = run(args, input);
     if (status === 0) return stdout;
     throw new ArchCheckError(
@@ -73,6 +91,7 @@ function repositoryAt(top: string, root: string, flag: string, env: NodeJS.Proce
     flag,
     bytes,
     records,
+    runAhead,
     spelling,
     attempt(args) {
       const { status, stdout } = run(args);
@@ -90,10 +109,16 @@ function repositoryAt(top: string, root: string, flag: string, env: NodeJS.Proce
   };
 }
 
+export const LIST_UNTRACKED: readonly string[] = [
+  'ls-files',
+  '-z',
+  '--others',
+  '--exclude-standard',
+  '--exclude=node_modules',
+];
+
 export function untrackedFiles(repository: Repository): string[] {
-  return repository
-    .records(['ls-files', '-z', '--others', '--exclude-standard', '--exclude=node_modules'])
-    .map(repository.fromTop);
+  return repository.records(LIST_UNTRACKED).map(repository.fromTop);
 }
 
 /** The untracked files that git ignores and that are wanted. Ignored folders are entered only if one is wanted. */

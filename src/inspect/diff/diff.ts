@@ -1,11 +1,12 @@
 // What the changes since a commit do to the architecture.
 import { isDeepStrictEqual } from 'node:util';
 import { isRecord } from '../../base/collections.js';
+import { findRoot } from '../../engine/find-root.js';
 import { LiveState } from '../../engine/live/live-state.js';
 import type { State, StateOptions } from '../../engine/state.js';
 import { changesIn, defaultRef } from '../../git/changes.js';
 import { canUndo } from '../../git/differences.js';
-import { openRepository } from '../../git/repository.js';
+import { LIST_UNTRACKED, openRepository } from '../../git/repository.js';
 import { compareDependencies } from './dependencies.js';
 import { findingChanges } from './findings.js';
 import { loosenings } from './loosenings.js';
@@ -18,8 +19,11 @@ export async function diff(
   given: string | undefined,
   options: StateOptions,
 ): Promise<{ result: DiffResult; today: State }> {
-  const today = await new LiveState({ ...options, since: given ?? 'HEAD' }).state();
-  const repository = openRepository(today.opened.root, 'diff');
+  const repository = openRepository(findRoot(options).root, 'diff');
+  const [, today] = await Promise.all([
+    options.staged ? undefined : repository.runAhead(LIST_UNTRACKED),
+    new LiveState({ ...options, since: given ?? 'HEAD' }).state(),
+  ]);
   const ref = given ?? defaultRef(repository);
   const changes = changesIn(repository, ref, today.opened.index);
   const sides = await sidesOf(today, changes, options);
