@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import v8 from 'node:v8';
+import vm from 'node:vm';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { LiveState } from '../src/engine/live/live-state.js';
@@ -50,6 +52,21 @@ test('an edit or a new file leaves the other files unread and their imports unre
   const grown = await live.state();
   expect(grown.analysis.graph.files).toHaveLength(4);
   expect(grown.analysis.graph.files[0].imports[0].resolution).toBe(first.analysis.graph.files[0].imports[0].resolution);
+});
+
+test('a state is freed once edits have replaced it', async () => {
+  const live = new LiveState({ cwd: project({ 'a/f.ts': '', 'b/f.ts': '' }, TWO), cache: false, staysOpen: true });
+  const { root } = (await live.state()).opened;
+  const graphs = [];
+  for (let edit = 0; edit < 20; edit += 1) {
+    live.setText(`${root}/a/f.ts`, importing(`./typed${edit}`));
+    graphs.push(new WeakRef((await live.state()).analysis.graph));
+  }
+  await new Promise((resolve) => setTimeout(resolve));
+  v8.setFlagsFromString('--expose-gc');
+  vm.runInNewContext('gc')();
+  expect(graphs.filter((graph) => graph.deref()).length).toBeLessThan(4);
+  expect((await live.state()).reported).toHaveLength(1);
 });
 
 const SOURCES = [

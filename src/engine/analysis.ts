@@ -43,19 +43,23 @@ export function analysisOf(
   subconfigs: readonly ResolvedConfig[] = [],
   before: readonly Project[] = [],
 ): Analysis {
-  // The resolver is made only if a check asks it something.
-  const layout: Layout = {
-    supportOf: (...question) => scanned.resolver().supportOf(...question),
-    entries: () => scanned.resolver().entries(),
-    isErased: scanned.isErased,
-    tsconfigFileOf: (file) => scanned.resolver().tsconfigFileOf(file),
-    packageFolderOf: (file) => scanned.resolver().packageFolderOf(file),
-  };
+  const layout = layoutOf(scanned);
   const projects = [config, ...subconfigs].map((one, index) => {
     const { graph, own } = index === 0 ? { graph: scanned.graph, own: undefined } : graphFor(one, scanned.graph);
     return projectOf(one, graph, before[index]?.architecture ?? createArchitecture(one, graph), layout, own);
   });
   return { ...scanned, project: projects[0]!, projects };
+}
+
+/** The resolver is made only if a check asks it something. Made elsewhere, these closures would keep earlier projects alive. */
+function layoutOf({ resolver, isErased }: Scan): Layout {
+  return {
+    supportOf: (...question) => resolver().supportOf(...question),
+    entries: () => resolver().entries(),
+    isErased,
+    tsconfigFileOf: (file) => resolver().tsconfigFileOf(file),
+    packageFolderOf: (file) => resolver().packageFolderOf(file),
+  };
 }
 
 /** Those of the configs that judge a file, nearest first. */

@@ -38,7 +38,7 @@ export function editScan(earlier: Scan, changed: ReadonlySet<string>, overlay: O
   if (changed.size > MAX_FILES || basis.editCount >= MAX_EDITS || !areOnlyEdits(earlier, changed, overlay))
     return undefined;
 
-  const files = [...graph.files];
+  let { files } = graph;
   const edits = new Map(basis.edits);
   const edited = new Set<string>();
   const problems: FileProblem[] = graph.problems.filter(({ file }) => !changed.has(file));
@@ -55,7 +55,7 @@ export function editScan(earlier: Scan, changed: ReadonlySet<string>, overlay: O
     edits.set(path, hash);
     if (contentKey(file, problem) === contentKey(files[index]!, oldProblem) && hasSameUsage(basis, path, hash, overlay))
       continue;
-    files[index] = file;
+    files = files.with(index, file);
     edited.add(path);
   }
   // A bundler's config is a source file too, and aliases come from it.
