@@ -54,6 +54,17 @@ test('an edit or a new file leaves the other files unread and their imports unre
   expect(grown.analysis.graph.files[0].imports[0].resolution).toBe(first.analysis.graph.files[0].imports[0].resolution);
 });
 
+test('an edited file keeps the resolutions of the imports that it had, and a further form is resolved anew', async () => {
+  const root = project({ 'a/f.js': importing('./g'), 'a/g.json': '1', 'a/g/index.js': '' }, TWO);
+  const live = new LiveState({ cwd: root, cache: false, staysOpen: true });
+  const [before] = (await live.state()).analysis.graph.files[0].imports;
+  write(root, { 'a/f.js': `require('./g');\n${importing('./g')}` });
+  live.markChanged();
+  const [required, kept] = (await live.state()).analysis.graph.files[0].imports;
+  expect([required.to, kept.to, kept.line]).toEqual(['a/g.json', 'a/g/index.js', 2]);
+  expect(kept.resolution).toBe(before.resolution);
+});
+
 test('a state is freed once edits have replaced it', async () => {
   const live = new LiveState({ cwd: project({ 'a/f.ts': '', 'b/f.ts': '' }, TWO), cache: false, staysOpen: true });
   const { root } = (await live.state()).opened;

@@ -5,11 +5,23 @@ import type { Facts } from '../parse/facts.js';
 import { type PoolOptions, readAll } from '../parse/pool.js';
 import { type ReadJob, type ReadResult, type ReadSettings, readSource } from '../parse/read.js';
 import { stemOf } from '../resolve/name-use.js';
+import type { Import } from '../types.js';
+import { withKnownImports } from './known-imports.js';
 import type { Layout } from './layout.js';
 import type { Contents, Details, Snapshot } from './snapshot.js';
 import type { StampHelper } from './stamp-helper.js';
 import { STAMP, copyStamp, hasStamp, sameStamp, takeStamp } from './stamps.js';
-import { EMPTY_TABLE, type TableWriter, WIDTH, createSpanTest, extendTable, needsRows, rowsIn } from './table.js';
+import {
+  EMPTY_TABLE,
+  type RowResolver,
+  TableFile,
+  type TableWriter,
+  WIDTH,
+  createSpanTest,
+  extendTable,
+  needsRows,
+  rowsIn,
+} from './table.js';
 
 /** Below this many files the lazy mode takes longer to load than it saves. */
 const LAZY_FROM = 40;
@@ -116,7 +128,7 @@ class ContentsWriter {
     if (!facts) return this.reuse(index, this.oldIndexes![index]!);
     this.parsed += 1;
     this.hashes[index] = hash;
-    this.resolve(index, facts);
+    this.resolve(index, facts, this.knownImports(index));
   }
 
   finish(): Contents {
@@ -137,10 +149,19 @@ class ContentsWriter {
     if (details) this.details[index] = details;
   }
 
-  private resolve(index: number, facts: Facts): void {
+  /** The imports that the file had before, where they still lead to the same places. */
+  private knownImports(index: number): readonly Import[] | undefined {
+    const old = this.oldIndexes?.[index] ?? -1;
+    if (old < 0 || this.mayLeadElsewhere(old)) return undefined;
+    const earlier = this.request.earlier!;
+    return new TableFile(this.files[index]!, earlier, earlier.spans[2 * old]!, earlier.spans[2 * old + 1]!).imports;
+  }
+
+  private resolve(index: number, facts: Facts, known?: readonly Import[]): void {
     const { rows, problem, suppressions, exports, declaredModules, directives } = facts;
     const start = this.table.end();
-    if (rows.length > 0) this.table.add(rows, this.request.layout.resolver().forFile(this.files[index]!));
+    const resolver = (): RowResolver => this.request.layout.resolver().forFile(this.files[index]!);
+    if (rows.length > 0) this.table.add(rows, known ? withKnownImports(known, resolver) : resolver());
     this.spans[2 * index] = start;
     this.spans[2 * index + 1] = this.table.end();
     const keepsRows = needsRows(rows) || this.table.end() - start !== rows.length * WIDTH;

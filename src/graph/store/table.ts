@@ -48,11 +48,14 @@ const ERASURE_SHIFT = 4;
 const IS_TYPE = 64;
 const IS_DEFERRED = 128;
 
+/** What the table asks about the imports of one file. */
+export type RowResolver = Pick<FileResolver, 'resolve' | 'glob' | 'verbatim'>;
+
 export interface TableWriter {
   /** Where the next import will start. */
   end(): number;
   /** Resolves the rows of one file, and adds them. */
-  add(rows: readonly ImportRow[], resolver: FileResolver): void;
+  add(rows: readonly ImportRow[], resolver: RowResolver): void;
   finish(): ImportTable;
 }
 
@@ -85,13 +88,13 @@ export function extendTable(base: ImportTable): TableWriter {
   };
 }
 
-function addRows(table: GrowingTable, rows: readonly ImportRow[], resolver: FileResolver): void {
+function addRows(table: GrowingTable, rows: readonly ImportRow[], resolver: RowResolver): void {
   const virtual = needsRows(rows) ? virtualMocks(rows) : undefined;
   for (const row of rows) {
     const written = fromRow(row);
     const number = table.texts.numberOf(written.specifier);
     const specifier = table.texts.items[number]!;
-    const form = formOf(written, resolver.verbatim);
+    const form = formOf(written, resolver);
     if (written.options?.glob) {
       for (const match of resolver.glob(specifier, written.options.glob)) push(table, written, number, form, match);
       continue;
@@ -103,8 +106,8 @@ function addRows(table: GrowingTable, rows: readonly ImportRow[], resolver: File
   }
 }
 
-function formOf({ syntax, erasure, options }: WrittenImport, verbatim: boolean): number {
-  const isType = erasure === 'type' || (erasure === 'inline' && !verbatim);
+function formOf({ syntax, erasure, options }: WrittenImport, resolver: RowResolver): number {
+  const isType = erasure === 'type' || (erasure === 'inline' && !resolver.verbatim);
   const isDeferred = options?.isDeferred || syntax === 'dynamic' || syntax === 'worker' || syntax === 'mock';
   const flags = (isType ? IS_TYPE : 0) | (isDeferred ? IS_DEFERRED : 0);
   return SYNTAXES.indexOf(syntax) | (ERASURES.indexOf(erasure) << ERASURE_SHIFT) | flags;
