@@ -4,7 +4,7 @@ import { buildGraph } from '../../src/index.js';
 import { importing, project, targets, write } from '../helpers.js';
 
 const HEAD = "import path, { resolve, join } from 'node:path';\nimport { fileURLToPath } from 'url';\n";
-const APP = { 'main.js': importing('@/a'), 'src/a.js': '', 'other/a.js': '' };
+const APP = { 'main.js': importing('@/a'), 'src/a.js': '', 'other/a.js': '', 'names.json': { source: '/src' } };
 const FOUND = ['@/a -> src/a.js'];
 const withAlias = (alias: string, before = '') => `${before}\nexport default { resolve: { alias: ${alias} } };`;
 const read = (config: string, more = {}) =>
@@ -18,6 +18,15 @@ test.each([
   ["new URL('src/', import.meta.url).pathname"],
   ['`${import.meta.dirname}/src`'],
   ["__dirname + '/src' as string"],
+  ["fileURLToPath(import.meta.resolve('./src'))"],
+  ["resolve('src/*'.slice(0, -2)).replaceAll('\\\\', '/')"],
+  ["resolve('src/*'.split('/')[0])"],
+  [
+    "load('./names.json').source",
+    "import { createRequire } from 'module';\nconst load = createRequire(import.meta.url);",
+  ],
+  ["JSON.parse(fs.readFileSync('names.json', 'utf8')).source", "import fs = require('node:fs');"],
+  ["pick('b')", "function pick(x) { switch (x) { case 'a': return '/other'; case 'b': default: return '/src'; } }"],
   ["'/src'"],
   ["'src'"],
   ["resolve(process.env.SOURCE || 'src')"],
@@ -36,6 +45,8 @@ test.each([
   ["Object.entries({ '@': 'src' }).map(([find, to]) => ({ find, replacement: resolve(to) }))"],
   ["['src'].reduce((all, to) => ({ ...all, '@': resolve(to) }), {})"],
   ['all', "const all = {};\nfor (const to of ['src']) all['@'] = resolve(to);"],
+  ['all', "const all = { '@': 'x' };\nfor (const key in all) all[key] = resolve('src');"],
+  ["['src'].flatMap((to) => [{ find: '@', replacement: resolve(to) }])"],
   ["[{ find: /^@\\/(.*)$/, replacement: resolve('src/$1') }]"],
   ["{ '@/': `${resolve('src')}/` }"],
 ])('the aliases %s are folded', async (alias, before = '') => {

@@ -19,6 +19,15 @@ async function surprises(from: string, files: object, ...lines: string[]) {
 
 test.each<[string, unknown, object?]>([
   ['vite.config.mts', `export default defineConfig(${RESOLVE})`],
+  ['vite.config.js', `export default createViteConfig(${RESOLVE})`],
+  ['vite.config.js', `export default { plugins: [{ config: () => (${RESOLVE}) }] }`],
+  ['vite.config.js', `export default { plugins: [require('@rollup/plugin-alias')({ entries: { kit: ${LIB} } })] }`],
+  ['next.config.js', "module.exports = { webpack(c, { dir }) { c.resolve.alias.kit = dir + '/lib'; } }"],
+  ['next.config.js', "module.exports = { experimental: { turbo: { resolveAlias: { 'kit/*': './lib/*' } } } }"],
+  [
+    'config-overrides.js',
+    `const c = require('customize-cra'); module.exports = c.override(x(), c.addWebpackAlias({ kit: ${LIB} }))`,
+  ],
   ['vitest.config.ts', `export default { test: { alias: { kit: ${LIB} } } }`],
   ['astro.config.mjs', `export default defineConfig({ vite: ${RESOLVE} })`],
   ['webpack.config.js', `module.exports = [{}, () => (${RESOLVE})]`],
@@ -206,4 +215,22 @@ test.each([
 ])('%s accounts for %s', async (name, specifier, target) => {
   expect(await surprises('src/m.ts', { 'package.json': uses(name) }, `${specifier} -> ${target}`)).toEqual([]);
   expect(await surprises('src/m.ts', { 'package.json': {} }, `${specifier} -> unresolved`)).toEqual([]);
+});
+
+test("a project's own module hides a built-in from the code around it, and a shim does not", async () => {
+  const files = {
+    'webpack.config.js':
+      "module.exports = { resolve: { modules: ['src'], alias: { events: '/src/events', fs: '/src/none.js' } } }",
+    ...empty('src/constants.js', 'src/events/index.js', 'src/none.js', 'src/util.js'),
+  };
+  const own = ['constants -> src/constants.js', 'events -> src/events/index.js'];
+  expect(await surprises('src/ui/a.js', files, ...own, 'fs -> core node:fs', 'util -> core node:util')).toEqual([]);
+  expect(await surprises('scripts/a.js', files, 'events -> core node:events')).toEqual([]);
+});
+
+test('Umi and Laravel have an alias without being told', async () => {
+  expect(await surprises('m.js', { 'package.json': uses('umi'), 'src/a.js': '' }, '@/a -> src/a.js')).toEqual([]);
+  const config = "import laravel from 'laravel-vite-plugin'; export default { plugins: [laravel([])] };";
+  const files = { 'vite.config.js': config, 'resources/js/a.js': '' };
+  expect(await surprises('m.js', files, '@/a -> resources/js/a.js')).toEqual([]);
 });

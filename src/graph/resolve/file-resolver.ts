@@ -46,8 +46,9 @@ export class FileResolver {
     if (beside && (beside.origin === 'local' || syntax === 'reference')) return beside;
     const found = this.answer(this.inScope, specifier, syntax);
     if (beside && found.origin !== 'local') return beside;
-    // A near miss is spelt from the importer's own folder.
-    return found.origin === 'unresolved' ? this.answer(this.here, specifier, syntax) : found;
+    // A near miss is spelt from the importer's own folder, and an alias may hide a built-in in some folders only.
+    const mayDiffer = found.origin === 'unresolved' || (found.origin === 'core' && !specifier.startsWith('node:'));
+    return mayDiffer ? this.answer(this.here, specifier, syntax) : found;
   }
 
   glob(pattern: string, options: GlobOptions): Resolution[] {

@@ -17,6 +17,7 @@ import { asPackage } from './as-package.js';
 import { atPath } from './at-path.js';
 import { swappedModule } from './browser-field.js';
 import type { ResolveContext } from './context.js';
+import { inPlaceOfBuiltin } from './hidden-builtin.js';
 import { generatedAt, noFileAt } from './missing.js';
 import { unresolved } from './near-miss.js';
 import { declaredDependency } from './packages/manifests.js';
@@ -92,7 +93,8 @@ function bare(context: ResolveContext, specifier: string, site: Site): Resolutio
   const found = firstOf(own, follow);
   if (found) return found;
   const plain = asPackage(context, specifier, site);
-  if (plain.origin === 'local' || plain.origin === 'core') return plain;
+  if (plain.origin === 'local') return plain;
+  if (plain.origin === 'core') return inPlaceOfBuiltin(context, specifier, site) ?? plain;
 
   const toolchain = context.toolchains.at(site.folder);
   const isDeclared = isDeclaredAt(context, specifier, site);

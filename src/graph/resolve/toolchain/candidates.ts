@@ -28,7 +28,7 @@ interface Request {
   readonly isSecondHop?: boolean;
 }
 
-const STAND_IN = /mock|stub|fake|shim|polyfill/i;
+export const STAND_IN = /mock|stub|fake|shim|polyfill/i;
 
 export function candidatesAt(level: Level, specifier: string, isProvided: boolean): Candidate[] {
   if (withoutRegistry(specifier) !== undefined) return memberFor(level, specifier);

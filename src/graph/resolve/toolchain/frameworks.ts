@@ -1,4 +1,4 @@
-// SvelteKit and Docusaurus. A fresh clone lacks the tsconfig in which they would list their aliases.
+// SvelteKit, Docusaurus and Umi. A fresh clone lacks the tsconfig in which they would list their aliases.
 import { childOf } from '../../../base/paths.js';
 import { configsIn, declares, scriptNamed, usesFramework } from './configs.js';
 import { called, fieldAt, fields, listOf, toAbsolute } from './fold/values.js';
@@ -36,7 +36,14 @@ export function docusaurusTools(home: Home): Tool[] {
     {
       rewrites: [builtInAlias('Docusaurus', '@site', folder), theme, ...ofPlugins],
       provides: (specifier) =>
-        /^@(?:theme|theme-original|theme-init|generated)\/|^@docusaurus\/(?:[A-Z]|use[A-Z]|router$)/.test(specifier),
+        /^@(?:theme|theme-original|theme-init|generated)\/|^@docusaurus\/(?:[A-Z]|[a-z]+[A-Z]|(?:router|constants)$)/.test(
+          specifier,
+        ),
     },
   ];
+}
+
+export function umiTools(home: Home): Tool[] {
+  if (!declares(home, 'umi') && !declares(home, '@umijs/max')) return [];
+  return [{ rewrites: [builtInAlias('Umi', '@', childOf(home.folder, 'src'))] }];
 }

@@ -28,6 +28,8 @@ const PLUGINS: readonly Plugin[] = [
   },
   { packages: ['next'], files: /(?:^|\/)\.next\/(?:dev\/)?types\// },
   { packages: ['unplugin-icons'], modules: /^~icons\// },
+  { packages: ['unplugin-fonts'], modules: /^unfonts\.css$/ },
+  { packages: ['@types/bun', 'bun-types'], modules: /^bun$/ },
   { packages: ['vite-plugin-pages'], modules: /^~(?:react-|solid-)?pages$/ },
   { packages: ['unocss', '@unocss/vite', '@unocss/webpack', '@unocss/nuxt'], modules: /^uno(?::[\w-]+)?\.css$/ },
   { packages: ['vite-plugin-windicss', 'windicss-webpack-plugin'], modules: /^windi(?:-\w+)?\.css$/ },

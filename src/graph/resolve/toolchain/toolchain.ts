@@ -9,7 +9,7 @@ import { babelTools } from './babel.js';
 import { type Level, candidatesAt } from './candidates.js';
 import { homeAt } from './configs.js';
 import { denoTools } from './deno.js';
-import { docusaurusTools, svelteKitTools } from './frameworks.js';
+import { docusaurusTools, svelteKitTools, umiTools } from './frameworks.js';
 import { isNuxtApp, nuxtTools } from './nuxt.js';
 import { pluginTools } from './plugins.js';
 import type { Home, Rewrite, Tool } from './tool.js';
@@ -41,6 +41,7 @@ const READERS = [
   svelteKitTools,
   nuxtTools,
   docusaurusTools,
+  umiTools,
   viteTools,
   webpackTools,
   pluginTools,

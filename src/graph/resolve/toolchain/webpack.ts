@@ -2,12 +2,21 @@
 import { childOf, joinPath } from '../../../base/paths.js';
 import { configsIn, declares, filesIn, isTestConfig, namedInScripts, readConfigs, scriptNamed } from './configs.js';
 import { buildArguments } from './fold/builtins.js';
-import { type Fields, type Value, called, fieldAt, fields, listOf, textsOf } from './fold/values.js';
+import { type Fields, type Value, called, fieldAt, fields, listOf, textsOf, toAbsolute } from './fold/values.js';
 import { aliasesOf, builtInAlias, forTests, pathFrom, searchIn } from './rewrites.js';
 import type { Config, Home, Rewrite, Tool } from './tool.js';
 
 const WEBPACK = scriptNamed('(?:webpack|rspack)\\..+');
-const CONFIG_FOLDERS = ['build', 'config', 'configs', 'webpack', 'config/webpack', 'internals/webpack', '.erb/configs'];
+const CONFIG_FOLDERS = [
+  'build',
+  'config',
+  'configs',
+  'webpack',
+  'config/webpack',
+  'internals/webpack',
+  '.erb/configs',
+  '.electron-vue',
+];
 
 const WRAPPERS: readonly (readonly [name: RegExp, read: (config: Config, folder: string) => Rewrite[]])[] = [
   [scriptNamed('vue\\.config'), vueCliAliases],
@@ -30,7 +39,7 @@ export function webpackTools(home: Home): Tool[] {
   return [{ rewrites }];
 }
 
-function webpackFiles(home: Home): string[] {
+export function webpackFiles(home: Home): string[] {
   const { tree, folder } = home;
   const named = namedInScripts(home, /webpack|rspack/).map((file) => joinPath(folder, file));
   const usesIt = ['webpack', 'webpack-cli', '@rspack/core', '@rspack/cli'].some((name) => declares(home, name));
@@ -60,7 +69,9 @@ function resolveSection(config: Value, file: string, folder: string): Rewrite[] 
 /** What a hook adds. It is a part of a config, or a function that changes the config it is given or returns another. */
 export function changesBy(hook: Value, file: string, folder: string): Rewrite[] {
   const given = fields({ resolve: fields({ alias: fields(), modules: [] }) });
-  return [called(hook, given), given].flatMap((config) => resolveSection(config, file, folder));
+  return [called(hook, given, fields({ dir: toAbsolute(folder) })), given].flatMap((config) =>
+    resolveSection(config, file, folder),
+  );
 }
 
 /** Stands in for the config of webpack-chain, as far as it concerns resolution. */
@@ -108,6 +119,7 @@ function nextAliases({ file, value }: Config, folder: string): Rewrite[] {
   return [
     ...changesBy(fieldAt(config, 'webpack'), file, folder),
     ...aliasesOf(fieldAt(config, 'turbopack', 'resolveAlias'), file, folder),
+    ...aliasesOf(fieldAt(config, 'experimental', 'turbo', 'resolveAlias'), file, folder),
   ];
 }
 

@@ -1,14 +1,16 @@
 // Stand-ins for the few parts of Node and JavaScript with which configs compute their paths.
 import path from 'node:path';
+import { parseJsonc } from '../../../../base/jsonc.js';
+import { knownPlugin } from './plugins.js';
 import {
   type Callable,
   type Fields,
-  MAX_LENGTH,
   type Value,
   called,
   entriesOf,
   fieldAt,
   fields,
+  fromJson,
   joinTexts,
   listOf,
   merged,
@@ -27,7 +29,7 @@ function onTexts(compute: (...texts: string[]) => Value): Callable {
   return (args) => (args.length > 0 && joinTexts(args) !== undefined ? compute(...(args as string[])) : undefined);
 }
 
-function pathOfUrl(url: Value): string | undefined {
+export function pathOfUrl(url: Value): string | undefined {
   const href = fieldAt(url, 'href') ?? url;
   return typeof href === 'string' && href.startsWith(FILE) ? href.slice(FILE.length) : undefined;
 }
@@ -81,15 +83,16 @@ export function knownModule(specifier: string, cwd: string): Value {
   if (/^(?:path|path\/posix|pathe|upath)$/.test(name)) return pathModule(cwd);
   if (name === 'url') return fields({ fileURLToPath: ([url]) => pathOfUrl(url), URL: newUrl });
   if (name === 'process') return processObject(cwd);
-  if (name === 'fs') return fields({ realpathSync: identity });
   if (name === 'vite') return fields({ normalizePath: identity });
   if (name === 'std-env') return fields({ isTest: false });
-  return name === '@nuxt/kit' || name === 'nuxt/kit' ? fields({ createResolver }) : undefined;
+  return name === '@nuxt/kit' || name === 'nuxt/kit' ? fields({ createResolver }) : knownPlugin(name);
 }
 
 export function importMeta(file: string): Fields {
   const filename = toAbsolute(file);
-  return fields({ url: FILE + filename, filename, dirname: path.posix.dirname(filename) });
+  const url = FILE + filename;
+  const resolve = onTexts((request) => (request[0] === '.' ? fieldAt(newUrl([request, url]), 'href') : undefined));
+  return fields({ url, filename, dirname: path.posix.dirname(filename), resolve });
 }
 
 export function globalsOf(file: string, cwd: string): Fields {
@@ -100,12 +103,14 @@ export function globalsOf(file: string, cwd: string): Fields {
     process: processObject(cwd),
     URL: newUrl,
     RegExp: onTexts(toRegExp),
+    JSON: fields({ parse: ([text]) => (typeof text === 'string' ? fromJson(parseJsonc(text).value) : undefined) }),
     Promise: fields({ resolve: identity }),
     Object: fields({
       assign,
       freeze: identity,
       entries: ([value]) => entriesOf(value),
       keys: ([value]) => entriesOf(value).map(([key]) => key),
+      values: ([value]) => entriesOf(value).map(([, item]) => item),
       fromEntries: ([pairs]) => new Map(listOf(pairs).filter(isEntry)),
     }),
   });
@@ -129,38 +134,10 @@ export function toRegExp(source: string, flags = ''): RegExp | undefined {
   }
 }
 
-export function memberOf(owner: Value, key: string): Value {
-  if (owner instanceof Map) return owner.get(key);
-  if (typeof owner === 'string') return textMethod(owner, key);
-  if (!Array.isArray(owner)) return undefined;
-  return /^\d+$/.test(key) ? owner[Number(key)] : listMethod(owner, key);
-}
-
-function textMethod(text: string, name: string): Callable | undefined {
-  if (name === 'toString') return () => text;
-  if (name === 'toLowerCase') return () => text.toLowerCase();
-  if (name !== 'replace') return undefined;
-  return ([find, by]) =>
-    (typeof find === 'string' || find instanceof RegExp) && typeof by === 'string'
-      ? joinTexts([text.replace(find, by)])
-      : undefined;
-}
-
-function listMethod(list: Value[], name: string): Callable | undefined {
-  if (list.length > MAX_LENGTH) return undefined;
-  const map: Callable = ([each]) => [...list].map((item) => (typeof each === 'function' ? each([item]) : undefined));
-  if (name === 'map' || name === 'forEach') return map;
-  if (name === 'push' || name === 'unshift') return (items) => list[name](...items);
-  if (name === 'concat') return (items) => [...list, ...items.flatMap(listOf)];
-  if (name === 'join') return ([by = ',']) => (typeof by === 'string' ? joinTexts(list, by) : undefined);
-  if (name === 'filter') return ([keeps]) => list.filter((item) => called(keeps, item) !== false);
-  if (name === 'reduce') return ([step, start]) => list.reduce((sum, item) => called(step, sum, item), start);
-  return undefined;
-}
-
 /** A function from a package is unknown, but `defineConfig`, `merge`, `withPlugin` and their like hand a config on. */
 export function callUnknown(name: string, args: readonly Value[]): Value {
-  if (!/^(?:define|with|wrap|extend)|merge|^defu$/i.test(name)) return undefined;
+  const isFactory = /^(?:create|make)\w*Config$/.test(name) && args[0] instanceof Map;
+  if (!isFactory && !/^(?:define|with|wrap|extend)|merge|^defu$/i.test(name)) return undefined;
   if (args.length === 1) return args[0];
   const configs = args.map((arg) => called(arg, buildArguments())).filter((arg) => arg instanceof Map);
   return configs.reduce<Value>(merged, undefined);

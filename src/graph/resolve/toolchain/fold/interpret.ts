@@ -1,6 +1,7 @@
 // Follows a config's statements over plain values. None of its code runs, and whatever is not understood is unknown.
 import type * as Oxc from 'oxc-parser';
-import { callUnknown, memberOf, resolveRequest, toRegExp } from './builtins.js';
+import { callUnknown, resolveRequest, toRegExp } from './builtins.js';
+import { memberOf } from './members.js';
 import { IMPORT_META, type Scope, innerScope, scopeOf, valueOf } from './scope.js';
 import { type Fields, MAX_LENGTH, type Value, either, entriesOf, fields, joinTexts, listOf } from './values.js';
 
@@ -57,6 +58,7 @@ function foldExpression(node: Oxc.Node, scope: Scope): Value {
       return foldBinary(node.operator, fold(node.left, scope), fold(node.right, scope));
     case 'UnaryExpression': {
       const value = fold(node.argument, scope);
+      if (node.operator === '-' && typeof value === 'number') return -value;
       return node.operator === '!' && value !== undefined ? !value : undefined;
     }
     case 'AwaitExpression':
@@ -192,6 +194,9 @@ function follow(node: Oxc.Node | null, scope: Scope, returned: Value[]): boolean
         test === undefined ? [node.consequent, node.alternate] : [test ? node.consequent : node.alternate];
       return branches.map((branch) => follow(branch, scope, returned)).every(Boolean);
     }
+    case 'SwitchStatement':
+      return followSwitch(node, innerScope(scope), returned);
+    case 'ForInStatement':
     case 'ForOfStatement':
       followLoop(node, scope, returned);
       return false;
@@ -203,8 +208,25 @@ function follow(node: Oxc.Node | null, scope: Scope, returned: Value[]): boolean
   }
 }
 
-function followLoop({ left, right, body }: Oxc.ForOfStatement, outer: Scope, returned: Value[]): void {
-  for (const item of listOf(fold(right, outer)).slice()) {
+function followSwitch({ discriminant, cases }: Oxc.SwitchStatement, scope: Scope, returned: Value[]): boolean {
+  const value = fold(discriminant, scope);
+  const tests = cases.map(({ test }) => (test ? fold(test, scope) : null));
+  if (value === undefined || tests.includes(undefined)) {
+    for (const { consequent } of cases) followAll(consequent, scope, returned);
+    return false;
+  }
+  const start = tests.indexOf(tests.includes(value) ? value : null);
+  const statements = (start < 0 ? [] : cases.slice(start))
+    .flatMap(({ consequent }) => consequent)
+    .flatMap((node) => (node.type === 'BlockStatement' ? node.body : node));
+  const end = statements.findIndex(({ type }) => type === 'BreakStatement');
+  return followAll(end < 0 ? statements : statements.slice(0, end), scope, returned);
+}
+
+function followLoop(loop: Oxc.ForOfStatement | Oxc.ForInStatement, outer: Scope, returned: Value[]): void {
+  const { type, left, right, body } = loop;
+  const source = fold(right, outer);
+  for (const item of type === 'ForInStatement' ? entriesOf(source).map(([key]) => key) : listOf(source).slice()) {
     if ((outer.budget.steps -= 1) < 0) return;
     const scope = innerScope(outer);
     if (left.type === 'VariableDeclaration') bind(left.declarations[0]!.id, item, scope);

@@ -5,7 +5,7 @@ import { folderOf, joinPath } from '../../../../base/paths.js';
 import type { Tree } from '../../../files/tree.js';
 import { assessRisk } from '../../../parse/limits.js';
 import { isRelative } from '../../specifier.js';
-import { globalsOf, importMeta, knownModule } from './builtins.js';
+import { globalsOf, importMeta, knownModule, pathOfUrl } from './builtins.js';
 import { fold, followAll } from './interpret.js';
 import { type Budget, IMPORT_META, type Scope, innerScope } from './scope.js';
 import {
@@ -67,6 +67,8 @@ function foldModule(statements: readonly Oxc.Node[], file: string, reading: Read
   const scope = innerScope({ names, budget: reading.budget });
 
   for (const node of statements) {
+    if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.type === 'TSExternalModuleReference')
+      scope.names.set(node.id.name, require([node.moduleReference.expression.value]));
     if (node.type !== 'ImportDeclaration' || node.importKind === 'type') continue;
     bindImports(node, require([node.source.value]), scope);
   }
@@ -81,12 +83,29 @@ function withoutExport(node: Oxc.Node): Oxc.Node {
 
 function load(specifier: Value, from: string, reading: Reading): Value {
   if (typeof specifier !== 'string') return undefined;
+  if (/^(?:node:)?module$/.test(specifier)) return fields({ createRequire: ([url]) => requireFrom(url, reading) });
+  if (/^(?:node:)?fs$/.test(specifier))
+    return fields({ realpathSync: ([path]) => path, readFileSync: ([path]) => jsonTextAt(path, reading) });
   const target = isRelative(specifier) ? joinPath(folderOf(from), specifier) : fromAbsolute(specifier);
   if (target === undefined) return knownModule(specifier, reading.cwd);
   if (target.includes('node_modules/')) return undefined;
   const files = [...ENDINGS.map((ending) => target + ending), target.replace(/js$/, 'ts')];
   const file = files.find((name) => reading.tree.find(name)?.kind === 'f');
   return file === undefined ? undefined : exportsOf(file, reading);
+}
+
+function requireFrom(url: Value, reading: Reading): Callable | undefined {
+  const absolute = pathOfUrl(url) ?? url;
+  const file = typeof absolute === 'string' ? fromAbsolute(absolute) : undefined;
+  return file === undefined ? undefined : ([specifier]) => load(specifier, file, reading);
+}
+
+/** Only JSON can hold aliases. Other files that a config reads, such as certificates, are none of our business. */
+function jsonTextAt(path: Value, { tree, cwd }: Reading): string | undefined {
+  const written = pathOfUrl(path) ?? path;
+  if (typeof written !== 'string' || !written.endsWith('.json')) return undefined;
+  const file = fromAbsolute(written) ?? joinPath(cwd, written);
+  return tree.find(file)?.kind === 'f' ? tree.text(file) : undefined;
 }
 
 function nameIn(node: Oxc.ModuleExportName): string {
