@@ -35,6 +35,42 @@ const WORLDS = {
     'vitest.config.ts': "export default { test: { setupFiles: ['./web/prepare.ts'] } };",
     ...empty('web/a.js web/prepare.ts web/dead.js'),
   },
+  'a bundler config that a script names': {
+    'package.json': { scripts: { build: 'webpack --config dev/prod.js' } },
+    'dev/prod.js': "module.exports = { entry: './client/go.js' };",
+    ...empty('client/go.js client/dead.js'),
+  },
+  'pages and plugins of Vite': {
+    'vite.config.js':
+      "import laravel from 'laravel-vite-plugin'; export default { plugins: [laravel(['web/b.js'])], build: { rollupOptions: { input: ['web/a.html'] } } };",
+    'web/a.html': '<script src="./a.js"></script>',
+    ...empty('web/a.js web/b.js web/dead.js'),
+  },
+  'scripts without an extension': {
+    'package.json': { bin: 'bin/tool', scripts: { start: 'node ./bin/www' }, publishConfig: { main: 'api.js' } },
+    'bin/tool': "#!/usr/bin/env node\nrequire('../cli');",
+    'bin/www': "#!/usr/bin/env node\nrequire('../app');",
+    ...empty('api.js app.js cli.js dead.js'),
+  },
+  Markdown: {
+    ...using('astro'),
+    'src/pages/a.md': '---\nlayout: ../Frame.astro\n---',
+    'notes/b.md': "<script>import '../src/chart.js'</script>",
+    ...empty('src/pages/index.astro src/Frame.astro src/chart.js src/dead.astro'),
+  },
+  deployments: {
+    ...APP,
+    'prod.Dockerfile': 'CMD ["node", "a.js"]',
+    'compose.yaml': 'command: node b.js',
+    'serverless.yml': 'handler: jobs/c.run',
+    '.husky/pre-commit': 'node d.js',
+    ...empty('a.js b.js jobs/c.ts d.js .pnpmfile.cjs jobs/dead.ts'),
+  },
+  'Create React App': {
+    'package.json': { main: 'shell.js', dependencies: { 'react-scripts': '5' } },
+    ...empty('shell.js src/index.js src/dead.js'),
+  },
+  Umi: { ...using('umi'), ...empty('src/app.tsx src/pages/a.tsx mock/a.ts src/dead.ts') },
   'Next.js': {
     ...using('next'),
     ...empty('app/(a)/[id]/page.tsx app/icon.tsx app/dead.tsx pages/a.tsx middleware.ts'),

@@ -1,12 +1,16 @@
 import { type OneOrMany, memoize, toList } from '../base/collections.js';
-import { isStoryFile, isTestFile, isToolingFile } from '../base/file-kinds.js';
+import { isToolingFile } from '../base/file-kinds.js';
 import { matchAny } from '../base/glob.js';
 import { below, isOutsideRoot } from '../base/paths.js';
 import { manifestOf } from '../boundaries/declared.js';
 import { optional, texts } from '../config/shapes.js';
 import type { PackageInfo } from '../graph/resolve/packages/package-info.js';
 import { type Check, at } from './check.js';
+import { isForDevelopment } from './development-files.js';
 import { createIgnoreTest, isOnlyForTypes, listedImports } from './listed-imports.js';
+
+/** Parts of a build or of tests that only run once they are imported or called, so they can still be unreachable. */
+const HELPERS = /^(?:build|vite|src\/testing)\/|^(?:build|esbuild)\.\w+$/;
 
 export const devDependency: Check<'dev-dependency'> = {
   id: 'dev-dependency',
@@ -40,15 +44,20 @@ export const devDependency: Check<'dev-dependency'> = {
   },
 };
 
-function isShipped(file: string, { folder, isPrivate }: PackageInfo): boolean {
+function isShipped(file: string, { folder, isPrivate, declares }: PackageInfo): boolean {
   if (isPrivate && isToolingFile(`${folder}/`)) return false;
   const path = isOutsideRoot(folder) ? file : below(folder, file);
-  return !isTestFile(path) && !isStoryFile(path) && !isToolingFile(path);
+  // React Router reads its table of routes when it builds.
+  if (/^(?:src\/)?app\/routes\.\w+$/.test(path) && declares.dev.includes('@react-router/dev')) return false;
+  return !isForDevelopment(path) && !HELPERS.test(path);
 }
 
 /** These frameworks build dev dependencies into an app. A library has peers, and an Nx root serves other apps too. */
 function bundlesDevDependencies({ declares: { dev, peer } }: PackageInfo): boolean {
   const has = (name: string): boolean => dev.includes(name);
   if (peer.length > 0 || has('nx') || has('@nuxt/module-builder')) return false;
-  return has('@sveltejs/kit') || has('nuxt') || (has('electron') && ['electron-vite', 'vite', 'webpack'].some(has));
+  return (
+    ['@sveltejs/kit', 'nuxt', 'umi', '@umijs/max'].some(has) ||
+    (has('electron') && ['electron-vite', 'vite', 'webpack'].some(has))
+  );
 }

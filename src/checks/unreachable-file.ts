@@ -1,13 +1,13 @@
 import { groupBy } from '../base/collections.js';
 import { isConfigName } from '../base/config-names.js';
 import { ConfigError } from '../base/errors.js';
-import { isStoryFile, isTestFile, isToolingFile } from '../base/file-kinds.js';
 import { below, childOf, isDeclarationFile, isOutsideRoot, nameOf, withoutExtension } from '../base/paths.js';
 import { type ListedEntries, listedEntries } from '../boundaries/listed-entries.js';
 import type { Project } from '../boundaries/project.js';
 import { flag, optional, texts } from '../config/shapes.js';
 import { connectedFiles, reachedFrom } from '../graph/algorithms/reached.js';
 import type { Check, Draft } from './check.js';
+import { isForDevelopment } from './development-files.js';
 
 const ID = 'unreachable-file';
 const HELP = 'Delete the file, or list it in the option "entries".';
@@ -59,8 +59,7 @@ function packageOf({ layout }: Project, path: string): string {
 /** These are entries, but a project that has only these has not said where it starts. */
 function isSupport(project: Project, path: string): boolean {
   if (isDeclarationFile(path) || path === project.config.file || isConfigName(nameOf(path))) return true;
-  const inPackage = below(packageOf(project, path), path);
-  return isTestFile(inPackage) || isStoryFile(inPackage) || isToolingFile(inPackage);
+  return isForDevelopment(below(packageOf(project, path), path));
 }
 
 /** Where `a.js` lies beside `a.ts`, an import leads us to the latter, and many bundlers to the former. */

@@ -1,9 +1,12 @@
 import { isSourceFile } from '../../../base/paths.js';
-import { configsIn, scriptNamed } from '../toolchain/configs.js';
+import { filesIn, readConfigs, scriptNamed } from '../toolchain/configs.js';
 import { buildArguments } from '../toolchain/fold/builtins.js';
 import { type Value, called, entriesOf, fieldAt, listOf } from '../toolchain/fold/values.js';
 import { folderFrom, pathFrom } from '../toolchain/rewrites.js';
-import { type EntrySite, filesMatching, sourcesAt } from './entry-site.js';
+import { addedByPlugins, viteFiles } from '../toolchain/vite.js';
+import { webpackFiles } from '../toolchain/webpack.js';
+import { type EntrySite, filesMatching } from './entry-site.js';
+import { startsAt } from './html.js';
 
 const BUNDLER = scriptNamed(
   '(?:webpack|rspack)\\..+|(?:vite|electron\\.vite|rollup|rolldown|rsbuild|rslib|tsup|tsdown|build|vue)\\.(?:.+\\.)?config(?:\\.[^.]+)?',
@@ -12,15 +15,19 @@ const KEYS =
   'entry entries entryPoints input pages source.entry build.lib.entry build.ssr build.rollupOptions.input build.rolldownOptions.input';
 
 export function bundlerEntries(site: EntrySite): string[] {
-  return configsIn(site, BUNDLER)
+  return readConfigs(site, [...filesIn(site, BUNDLER), ...viteFiles(site), ...webpackFiles(site)])
     .flatMap(({ value }) => listOf(called(value, buildArguments(), buildArguments())))
-    .flatMap((config) => [config, ...['main', 'preload', 'renderer'].map((part) => fieldAt(config, part))])
+    .flatMap((config) => [
+      config,
+      ...addedByPlugins(config),
+      ...['main', 'preload', 'renderer'].map((part) => fieldAt(config, part)),
+    ])
     .flatMap((config) => {
       const base = folderFrom(site.folder, fieldAt(config, 'context')) ?? site.folder;
       const written = KEYS.split(' ').flatMap((key) => textsIn(called(fieldAt(config, ...key.split('.')))));
       return written.filter((text) => text[0] !== '!').map((text) => pathFrom(base, text));
     })
-    .flatMap((path) => (/[*{]/.test(path) ? filesMatching(site, [path], '') : sourcesAt(site, path)))
+    .flatMap((path) => (/[*{]/.test(path) ? filesMatching(site, [path], '') : startsAt(site, path)))
     .filter(isSourceFile);
 }
 

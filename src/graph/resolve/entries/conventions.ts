@@ -66,6 +66,14 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   { packages: ['nitropack', 'nitro'], entries: ['{,server/}{api,routes,middleware,plugins,tasks,utils}/**'] },
   { packages: ['vite-plugin-pages', 'unplugin-vue-router'], entries: ['src/pages/**'] },
+  { packages: ['vite-plugin-vue-layouts', 'vite-plugin-vue-layouts-next'], entries: ['src/layouts/**'] },
+  { packages: ['react-scripts'], entries: ['src/index.*'] },
+  { packages: ['@vue/cli-service'], entries: ['src/main.*'] },
+  { packages: ['@builder.io/qwik-city', '@qwik.dev/router'], entries: ['src/routes/**', 'src/{root,entry}.*'] },
+  {
+    packages: ['umi', '@umijs/max'],
+    entries: ['src/{pages,layouts,models,locales}/**', 'src/{app,access,global,loading}.*', 'config/config.*'],
+  },
   { packages: ['electron-vite'], entries: ['src/{main,preload}/{index,main,preload}.*'] },
 ];
 
@@ -78,13 +86,15 @@ export const DEFAULTS: readonly string[] = [
 /** Loaded by a tool, or served as they are. */
 export const LOADED_BY_TOOLS: readonly string[] = [
   '{public,static}/**',
-  '**/{migrations,seeds,seeders,.storybook,.vitepress,.vuepress}/**',
+  '**/{migrations,migrations-*,seeds,seeders,.storybook,.vitepress,.vuepress}/**',
   '**/{seed,setupTests,setupProxy,test-setup}.*',
   // An Nx project has no package.json from which its tooling would be told.
   '{*.config,vitest.workspace}.*',
   '**/*.{setup,teardown}.*',
   '**/{sw,*-sw,service-worker}.{js,ts}',
   '**/i18n.config.*',
+  // The dynamic routes of VitePress.
+  '**/*].paths.*',
   '{,src/}i18n/request.*',
   '{netlify,supabase}/{functions,edge-functions}/**',
 ];

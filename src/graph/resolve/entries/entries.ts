@@ -10,7 +10,8 @@ import { type EntrySite, filesMatching } from './entry-site.js';
 import { frameworkEntries } from './frameworks.js';
 import { htmlEntries } from './html.js';
 import { conditionalImports, publicEntries, scriptEntries } from './manifest.js';
-import { importsOfUnread, namedInSettings } from './mentions.js';
+import { namedInSettings } from './mentions.js';
+import { importsOfMarkdown, importsOfUnread } from './unparsed-text.js';
 
 const SITE_MARK =
   /^(?:(?:package|project|angular|ng-package)\.json|deno\.jsonc?|(?:next|nuxt|astro|vite)\.config\..*)$/;
@@ -51,7 +52,7 @@ function startsOf(site: EntrySite): string[] {
 }
 
 function usedWithoutImport(site: EntrySite): string[] {
-  const found = [conditionalImports, autoImported, namedInSettings].flatMap((find) => find(site));
+  const found = [conditionalImports, autoImported, namedInSettings, importsOfMarkdown].flatMap((find) => find(site));
   // Scripts are run by hand, but those in `src` are the scripts of pages.
   const scripts = filesMatching(site, ['*/scripts/**', '!{src,app}/**']);
   return [...found, ...scripts, ...filesMatching(site, LOADED_BY_TOOLS)];

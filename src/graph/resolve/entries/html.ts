@@ -1,6 +1,6 @@
 import { childOf, folderOf, foldersAround, isSourceFile, joinPath } from '../../../base/paths.js';
 import { type EntrySite, sourcesAt } from './entry-site.js';
-import { importsInText } from './mentions.js';
+import { importsInText } from './unparsed-text.js';
 
 /** The scripts of the pages at the top of a package, and of each index.html near its source. */
 export function htmlEntries(site: EntrySite): string[] {
@@ -12,6 +12,11 @@ export function htmlEntries(site: EntrySite): string[] {
     ...inner.map((path) => childOf(path, 'index.html')).filter((page) => tree.find(page)),
   ]);
   return [...pages].flatMap((page) => scriptsOf(site, page)).filter(isSourceFile);
+}
+
+/** The source behind a path that names an entry, or the scripts of the page that it names. */
+export function startsAt(site: EntrySite, path: string): string[] {
+  return path.endsWith('.html') && site.tree.find(path) ? scriptsOf(site, path) : sourcesAt(site, path);
 }
 
 function scriptsOf(site: EntrySite, page: string): string[] {

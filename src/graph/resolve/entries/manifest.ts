@@ -1,7 +1,9 @@
 // What package.json and deno.json name.
 import { escapeRegExp } from '../../../base/glob.js';
 import { below, childOf, isSourceFile, joinPath, withoutExtension } from '../../../base/paths.js';
+import { valueAt } from '../packages/manifests.js';
 import { type EntrySite, filesMatching, sourcesAt, stringsIn } from './entry-site.js';
+import { importsOfExecutable } from './unparsed-text.js';
 
 const PUBLIC_FIELDS = 'source main module browser react-native svelte types typings exports bin'.split(' ');
 const RUNNER = /^(?:node|nodemon|tsx|ts-node(?:-dev|-esm)?|bun|deno|babel-node|vite-node|esno|jiti|electron)$/;
@@ -10,7 +12,7 @@ const RUNNER = /^(?:node|nodemon|tsx|ts-node(?:-dev|-esm)?|bun|deno|babel-node|v
 export function publicEntries(site: EntrySite): string[] {
   const { manifest, folder } = site;
   const targets = [
-    ...PUBLIC_FIELDS.flatMap((field) => stringsIn(manifest[field])),
+    ...PUBLIC_FIELDS.flatMap((field) => stringsIn([manifest[field], valueAt(manifest, 'publishConfig', field)])),
     ...denoConfigs(site).flatMap(({ exports }) => stringsIn(exports)),
   ];
   return targets.flatMap((target) => filesOfTarget(site, joinPath(folder, target))).filter(isSourceFile);
@@ -44,7 +46,7 @@ export function filesOfScript(site: EntrySite, script: string): string[] {
       .flatMap((word) =>
         word.includes('*')
           ? filesMatching(site, isSourceFile(word) && runner < 0 ? [word] : [], folder)
-          : sourcesAt(site, joinPath(folder, word)),
+          : filesOfTarget(site, joinPath(folder, word)),
       )
       .filter(isSourceFile);
   });
@@ -55,7 +57,7 @@ function denoConfigs({ manifests, folder }: EntrySite): Record<string, unknown>[
 }
 
 function filesOfTarget(site: EntrySite, target: string): string[] {
-  if (!target.includes('*')) return sourcesAt(site, target);
+  if (!target.includes('*')) return [...sourcesAt(site, target), ...importsOfExecutable(site, target)];
   const [before = '', after = ''] = target.split('*');
   if (/\.\w+$/.test(after) && !isSourceFile(after)) return [];
   const direct = new RegExp(`^${escapeRegExp(before)}.+${escapeRegExp(withoutExtension(after))}$`, 's');
