@@ -83,7 +83,8 @@ test("Next.js's markers, Nx's libs and e2e projects, and private tooling package
 });
 
 test('the helpers of builds and tests may import dev dependencies', async () => {
-  const names = 'build.mjs build/utils.js vite/plugins.js .hygen.js global-setup.js src/testing/a.js app/routes.js';
+  const names =
+    'build.mjs build/utils.js vite/plugins.js .hygen.js mock-server.js global-setup.js src/testing/a.js app/routes.js';
   const files = Object.fromEntries([...names.split(' '), 'src/build/a.js'].map((name) => [name, importing('msw')]));
   const manifest = { devDependencies: { msw: '2', '@react-router/dev': '7' } };
   expect(places(await checkProject({ ...files, 'package.json': manifest }, BOTH))).toEqual([

@@ -70,6 +70,8 @@ const WORLDS = {
     'package.json': { main: 'shell.js', dependencies: { 'react-scripts': '5' } },
     ...empty('shell.js src/index.js src/dead.js'),
   },
+  Vercel: { 'vercel.json': {}, ...empty('api/a.ts dead.ts') },
+  Fresh: { 'deno.json': { imports: { fresh: 'jsr:@fresh/core' } }, ...empty('routes/a.tsx islands/b.tsx dead.ts') },
   Umi: { ...using('umi'), ...empty('src/app.tsx src/pages/a.tsx mock/a.ts src/dead.ts') },
   'Next.js': {
     ...using('next'),

@@ -2,9 +2,9 @@
 import { isStoryFile, isTestFile, isToolingFile } from '../base/file-kinds.js';
 
 const LOADED_BY_TOOLS = [
-  /(?:^|\/)\.[^/]+$/,
-  /(?:^|\/)(?:setup-?files?|setupProxy|global[.-]?(?:setup|teardown)|_mock)\.\w+$/i,
-  /^(?:mock|webpack|config\/(?:webpack|jest))\/|^(?:wallaby|(?:esbuild|webpack|rspack)\.[\w.-]+)\.\w+$/,
+  /(?:^|\/)\.(?!(?:server|client)\.)[^/]+$/,
+  /(?:^|\/)(?:setup-?files?|setupProxy|global[.-]?(?:setup|teardown)|_mock|mock-?server)\.\w+$/i,
+  /^(?:mock|__(?:a11y|e2e)__|webpack|config\/(?:webpack|jest))\/|^(?:wallaby|(?:esbuild|webpack|rspack)\.[\w.-]+)\.\w+$/,
 ];
 
 /** A test, a story, or a file that a tool loads. */

@@ -234,3 +234,13 @@ test('Umi and Laravel have an alias without being told', async () => {
   const files = { 'vite.config.js': config, 'resources/js/a.js': '' };
   expect(await surprises('m.js', files, '@/a -> resources/js/a.js')).toEqual([]);
 });
+
+test("a package's subpath that tsconfig leads to generated code is local before it is generated", async () => {
+  const files = {
+    'package.json': uses('contentlayer'),
+    '.gitignore': '.contentlayer',
+    'tsconfig.json': { compilerOptions: { paths: { 'contentlayer/generated': ['./.contentlayer/generated'] } } },
+  };
+  const lines = ['contentlayer/generated -> .contentlayer/generated.ts', 'contentlayer/core -> external contentlayer'];
+  expect(await surprises('a.ts', files, ...lines)).toEqual([]);
+});

@@ -104,10 +104,29 @@ function bare(context: ResolveContext, specifier: string, site: Site): Resolutio
   const bundled = firstOf(ofTools, follow);
   if (bundled) return bundled;
 
+  const generated = isDeclared ? generatedSubpath(context, specifier, site, own) : undefined;
+  if (generated) return generated;
+
   const candidates = [...own, ...ofTools];
   // A path into node_modules only says where a package's types are.
   const isPackage = isDeclared || candidates.some(({ target }) => specifiers.installedPart(target));
   return isPackage || toolchain.provides(specifier) ? plain : withoutFile(context, specifier, site, candidates, plain);
+}
+
+/** `paths` may lead one subpath of a package, such as `contentlayer/generated`, to what that package will write. */
+function generatedSubpath(
+  context: ResolveContext,
+  specifier: string,
+  site: Site,
+  candidates: readonly Candidate[],
+): Resolution | undefined {
+  if (!site.tsconfig?.pathKeys.includes(specifier) || specifiers.splitPackage(specifier)!.subpath === '.')
+    return undefined;
+  return firstOf(candidates, ({ target, via }) =>
+    via === undefined || specifiers.installedPart(target) || isDeclarationFile(target)
+      ? undefined
+      : generatedAt(context, target, site),
+  );
 }
 
 function isDeclaredAt({ manifests }: ResolveContext, specifier: string, { folder }: Site): boolean {

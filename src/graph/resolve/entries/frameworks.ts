@@ -1,5 +1,6 @@
 import { expandBraces } from '../../../base/glob.js';
 import { childOf, folderOf, isSourceFile, joinPath } from '../../../base/paths.js';
+import { valueAt } from '../packages/manifests.js';
 import { configsIn, declares, filesIn, scriptNamed } from '../toolchain/configs.js';
 import { called, fieldAt } from '../toolchain/fold/values.js';
 import { folderFrom } from '../toolchain/rewrites.js';
@@ -10,7 +11,18 @@ export function frameworkEntries(site: EntrySite): string[] {
   const found = FRAMEWORKS.filter((framework) => isInUse(site, framework)).flatMap((framework) =>
     sourceFolders(site, framework).flatMap((base) => filesMatching(site, framework.entries, base)),
   );
-  return [...found, ...reactRouterRoutes(site, found)];
+  return [...found, ...reactRouterRoutes(site, found), ...hostedRoutes(site)];
+}
+
+/** Vercel and Fresh are not among the dependencies of a package.json. */
+function hostedRoutes(site: EntrySite): string[] {
+  const { tree, manifests, folder } = site;
+  const has = (name: string): boolean => tree.find(childOf(folder, name)) !== undefined;
+  const isFresh = has('deno.json') && valueAt(manifests.read(childOf(folder, 'deno.json')), 'imports', 'fresh');
+  return filesMatching(site, [
+    ...(has('vercel.json') ? ['api/**'] : []),
+    ...(isFresh ? ['{routes,islands}/**', '{main,client}.*'] : []),
+  ]);
 }
 
 function configName({ config }: Framework): RegExp | undefined {

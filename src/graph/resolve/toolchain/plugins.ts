@@ -26,7 +26,7 @@ const PLUGINS: readonly Plugin[] = [
     ],
     files: /(?:^|\/)routeTree\.gen(?:\.[jt]s)?$/,
   },
-  { packages: ['next'], files: /(?:^|\/)\.next\/(?:dev\/)?types\// },
+  { packages: ['next'], modules: /^styled-jsx(?:\/|$)/, files: /(?:^|\/)\.next\/(?:dev\/)?types\// },
   { packages: ['unplugin-icons'], modules: /^~icons\// },
   { packages: ['unplugin-fonts'], modules: /^unfonts\.css$/ },
   { packages: ['@types/bun', 'bun-types'], modules: /^bun$/ },
