@@ -135,3 +135,38 @@ test('moves and renames keep their entries, and a new violation is never accepte
   });
   await fc.assert(property, RUNS(40));
 });
+
+test.each([
+  ['{ p }', []],
+  ['{ other }', ['a/f.ts']],
+])('another index stands for a deleted one only by what is taken from it: %s', async (names, expected) => {
+  const index = (name) => ({ [`b/${name}/index.ts`]: `export * from './${name}';`, [`b/${name}/${name}.ts`]: '' });
+  const cwd = await baselined({ 'a/f.ts': "import { p } from '../b/x';", ...index('x') });
+  expect(await blamed(cwd, { 'b/x': null, ...index('y'), 'a/f.ts': `import ${names} from '../b/y';` })).toEqual(
+    expected,
+  );
+});
+
+test.each([
+  ['require becomes import', "const b = require('../b/f');", "import b from '../b/f';"],
+  [
+    'a type is exported beside the default',
+    "import '../b/f';\nconst Card = 1;\nexport default Card;",
+    "import '../b/f';\nexport type P = 1;\nconst Card: P = 1;\nexport default Card;",
+  ],
+  [
+    'one target is imported twice',
+    "import { x } from '../b/f';\nimport { y } from '../b/f';",
+    "import { x } from '../b/f';\nimport { y } from '../b/f';\nx(y);",
+  ],
+])('a file that turns into TypeScript stays known where %s', async (_, before, after) => {
+  const cwd = await baselined({ 'a/Card.js': before, 'b/f.ts': '' });
+  expect(await blamed(cwd, { 'a/Card.js': null, 'a/Card.ts': after })).toEqual([]);
+});
+
+test('a file moves within a boundary that was renamed since', async () => {
+  const order = `${importing('../b/f')}export const placeOrder = 1;`;
+  const cwd = await baselined({ 'a/order.ts': order, 'a/other.ts': importing('../b/f'), 'b/f.ts': '' });
+  const config = { boundaries: { domain: { dir: 'a' }, infra: { dir: 'b' } } };
+  expect(await blamed(cwd, { 'arch-check.config.json': config, 'a/order.ts': null, 'a/buy.ts': order })).toEqual([]);
+});

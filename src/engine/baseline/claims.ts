@@ -46,7 +46,8 @@ const SAME_GLOB: Pass = {
 /** For files that are where they were. */
 export function passesInPlace(files: Files): Pass[] {
   const isAsItWas = (old: BaselineEntry, { entry }: Candidate): boolean =>
-    old.kind === entry.kind && String(old.takes) === String(entry.takes);
+    old.kind === entry.kind &&
+    (old.count === undefined ? String(old.takes) === String(entry.takes) : takesNoMore(old, entry));
   return [SAME_GLOB, { ...SAME_SUBJECT, fits: isAsItWas }, SAME_SUBJECT, resolvedOtherwise(files)];
 }
 
@@ -99,9 +100,14 @@ export function passAfterMoves(moves: Moves, files: Files): Pass {
       const move = moves.get(entry.file);
       if (old.specifier !== undefined && !move) return old.specifier === entry.specifier;
       if (old.glob !== undefined && !isSameGlob(old.glob, entry.glob!, files)) return false;
-      return !move || move.isCertain || (entry.takes ?? []).every((name) => old.takes?.includes(name));
+      const ends = [move, entry.target === undefined ? undefined : moves.get(entry.target)];
+      return ends.every((end) => end?.isCertain ?? true) || takesNoMore(old, entry);
     },
   };
+}
+
+function takesNoMore({ takes: before = [] }: BaselineEntry, { takes = [] }: BaselineEntry): boolean {
+  return before.includes('*') || takes.every((name) => before.includes(name));
 }
 
 /** Equal, or the same pattern in a folder that has replaced the old one. */

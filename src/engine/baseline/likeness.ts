@@ -21,6 +21,7 @@ export interface Hints {
 
 const DECLARATION =
   /^(export\s+)?(?:(?:default|declare|abstract|async)\s+)*(?:const|let|var|function\*?|class|interface|type|enum)\s+([\w$]+)(?![\w$]|\s*=\s*require\b)/gm;
+const EXPORT_LIST = /^export\s+(?:default\s.*|\{[^{}]*\})/gm;
 const SPECIFIER = /\b(from|import|require)\s*(?:\(\s*)?(['"])[^'"\n]*\2/g;
 const RELATIVE_PATH = /(['"`])\.\.?\/[^'"`\n]*\1/g;
 const COMMENT = /(?<!\S)(?:\/\/.*|\/\*[^]*?(?:\*\/|$))/g;
@@ -50,7 +51,9 @@ export function traitsOf(files: Files, path: string): Traits {
   if (!isSourceFile(path)) return { declared: [], digest: digest(text.replaceAll('\r', '')).slice(0, 8) };
   const found = [...text.matchAll(DECLARATION)];
   const exported = found.filter(([, isExported]) => isExported);
-  const declared = [...new Set((exported.length > 0 ? exported : found).map(([, , name]) => name!))];
+  const listed = new Set(text.match(EXPORT_LIST)?.flatMap((list) => list.split(/[^\w$]+/)));
+  const shown = exported.length > 0 ? [...exported, ...found.filter(([, , name]) => listed.has(name!))] : found;
+  const declared = [...new Set(shown.map(([, , name]) => name!))];
   const numbers = new Map(found.map(([, , name], index) => [name, `#${index}`]));
   const bare = text
     .replace(SPECIFIER, '$1')

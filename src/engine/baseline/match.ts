@@ -4,6 +4,7 @@ import { count } from '../../base/words.js';
 import type { Draft } from '../../checks/check.js';
 import { compareJudged } from '../finding.js';
 import type { Judged } from '../run-checks.js';
+import { withTodaysBoundaries } from './boundary-names.js';
 import { type Ledger, type Slot, claim, passAfterMoves, passesInPlace, subjectOf } from './claims.js';
 import type { Candidate } from './covers.js';
 import { canBaseline, entryOf } from './entry.js';
@@ -25,12 +26,16 @@ export interface BaselineMatch {
 }
 
 export function matchBaseline(baseline: Baseline, judged: readonly Judged[], files: Files): BaselineMatch {
-  const slots = withJoinedChains(baseline.entries).map((entry) => ({ entry, left: entry.count ?? 1 }));
-  const ledger: Ledger = { slots, accepted: new Map(), files };
   const candidates = judged
     .filter(canBaseline)
     .toSorted(compareJudged)
     .map((finding) => ({ finding, entry: entryOf(finding) }));
+  const entries = withTodaysBoundaries(
+    withJoinedChains(baseline.entries),
+    candidates.map(({ entry }) => entry),
+  );
+  const slots = entries.map((entry) => ({ entry, left: entry.count ?? 1 }));
+  const ledger: Ledger = { slots, accepted: new Map(), files };
 
   const unmatched = claimInPlace(ledger, candidates, new Map());
   // No text is read unless a finding and an entry are both left over.

@@ -25,6 +25,18 @@ interface Evidence {
   after(file: Mention, traits: Traits): readonly string[];
 }
 
+function sameCode(declares: boolean): Evidence[] {
+  const digestOf = ({ name, digest }: Gone): string | false | undefined => (name !== undefined) === declares && digest;
+  return [
+    {
+      isCertain: declares,
+      before: (file) => digestOf(file) && `${file.digest} ${file.context}`,
+      after: (file, { digest }) => [`${digest} ${file.context}`],
+    },
+    { isCertain: declares, before: digestOf, after: (_, { digest }) => [digest] },
+  ];
+}
+
 /** The strongest first, so that the best match gets the entry. */
 const EVIDENCE: readonly Evidence[] = [
   {
@@ -50,12 +62,9 @@ const EVIDENCE: readonly Evidence[] = [
     after: (file, { declared }) => [...declared, undefined].map((name) => `${ownName(file.path)} ${name}`),
   },
   // Renamed together with what it declares.
-  {
-    isCertain: true,
-    before: (file) => `${file.digest} ${file.context}`,
-    after: (file, { digest }) => [`${digest} ${file.context}`],
-  },
-  { isCertain: true, before: (file) => file.digest, after: (_, { digest }) => [digest] },
+  ...sameCode(true),
+  // Files that declare nothing are much alike: of an index, only `export * from` is left to compare.
+  ...sameCode(false),
   // Version 1 has no digest, so a plain word must do where the other end is as it was.
   {
     isCertain: false,

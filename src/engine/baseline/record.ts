@@ -54,9 +54,11 @@ function joined(group: readonly Recorded[]): BaselineEntry {
   const { entry } = group[0]!;
   if (entry.members) return entry;
   const count = entry.glob ? new Set(group.map(({ finding }) => placeOf(finding))).size : group.length;
+  const takes = [...new Set(group.flatMap((other) => other.entry.takes ?? []))].toSorted();
   return {
     ...entry,
     reached: entry.reached && [...new Set(group.flatMap((other) => other.entry.reached!))].toSorted(),
+    takes: takes.length > 0 ? takes : undefined,
     count: count > 1 ? count : undefined,
   };
 }
