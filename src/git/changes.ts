@@ -40,6 +40,10 @@ function isShallow(repository: Repository): boolean {
   return repository.attempt(['rev-parse', '--is-shallow-repository']) === 'true';
 }
 
+function isMerging(repository: Repository): boolean {
+  return repository.attempt(['rev-parse', '--verify', '--quiet', 'MERGE_HEAD']) !== undefined;
+}
+
 /** The remote's default branch, or else HEAD. A CI checkout often has `origin/main` and no `origin/HEAD`. */
 export function defaultRef(repository: Repository): string {
   const patterns = ['origin/HEAD', '*/HEAD', 'origin/main', 'origin/master'].map((name) => `refs/remotes/${name}`);
@@ -63,7 +67,9 @@ function mergeBase(repository: Repository, ref: string): string {
       ? undefined
       : repository.attempt(['rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`]);
   const commit = commitOf(ref);
-  const base = commit && repository.attempt(['merge-base', commit, 'HEAD']);
+  // What a merge in progress brings in will be behind the commit, and so is no change of this branch.
+  const base =
+    commit && repository.attempt(['merge-base', commit, 'HEAD', ...(isMerging(repository) ? ['MERGE_HEAD'] : [])]);
   if (base) return base;
 
   const fault = commit ? `"${ref}" and HEAD have no common ancestor` : `git knows no commit named "${ref}"`;

@@ -1,9 +1,9 @@
 // Git's differences between two versions, file by file, also inside submodules.
 import { ArchCheckError } from '../base/errors.js';
-import { isSourceFile } from '../base/paths.js';
 import { type Repository, untrackedFiles } from './repository.js';
 
 export const SUBMODULE = '160000';
+export const LINK = '120000';
 export const ABSENT = '000000';
 
 /** What git holds for a path in a commit or in the index. */
@@ -80,11 +80,12 @@ export function differencesAt(repository: Repository, file: string, before: Vers
 
 /** An overlay holds only files, so it cannot bring back a symbolic link or a removed submodule. */
 export function canUndo({ before, isDeleted }: Difference): boolean {
-  return before.mode !== '120000' && !(before.mode === SUBMODULE && isDeleted);
+  return before.mode !== LINK && !(before.mode === SUBMODULE && isDeleted);
 }
 
-/** The files whose content is read; of others only the name matters. */
-const SETTINGS_FILE = /(?:\.jsonc?|\.ya?ml|\.lock|(?:^|\/)\.[^/]+)$/;
+/** Of these only the name matters. Any other file may be read, as a page or a script can name an entry. */
+const BINARY_FILE =
+  /\.(?:png|jpe?g|gif|webp|avif|ico|bmp|tiff?|psd|mp[34]|webm|mov|wav|ogg|woff2?|[ot]tf|eot|pdf|zip|t?gz|jar|wasm|node|bin)$/i;
 
 export interface Overlaid {
   readonly contents: Map<string, Buffer>;
@@ -109,7 +110,7 @@ export function undo(differences: readonly Difference[], { contents, hidden }: O
       hidden.delete(path);
       contents.set(path, Buffer.alloc(0));
     }
-    const read = files.filter(({ path }) => isSourceFile(path) || SETTINGS_FILE.test(path));
+    const read = files.filter(({ path }) => !BINARY_FILE.test(path));
     if (read.length > 0) readBlobs(repository, read, contents);
   }
   return { contents, hidden };

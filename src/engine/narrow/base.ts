@@ -1,19 +1,16 @@
 // The commit that changes are measured from, as a state that can be judged.
 import path from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
-import { isRecord } from '../../base/collections.js';
-import { CONFIG_NAMES, PACKAGE_KEY } from '../../base/config-names.js';
-import { decodeText } from '../../base/decode.js';
 import { ArchCheckError, ConfigError } from '../../base/errors.js';
-import { parseJsonc } from '../../base/jsonc.js';
-import { nameOf } from '../../base/paths.js';
+import { folderOf, joinPath, nameOf } from '../../base/paths.js';
 import { configsIn } from '../../config/find.js';
 import type { Changes } from '../../git/changes.js';
-import { type Difference, undo } from '../../git/differences.js';
+import { type Difference, LINK, undo } from '../../git/differences.js';
+import { type Overlay, readText } from '../../graph/files/tree.js';
 import { BASELINE_FILE } from '../baseline/file.js';
 import { type ConfiguredRoot, configureRoot } from '../open.js';
 import { type State, type StateOptions, stateOf } from '../state.js';
 import { withoutStrays } from '../strays.js';
+import { behindLinks } from './config-changes.js';
 
 export type Base =
   | { readonly kind: 'opened'; readonly opened: ConfiguredRoot }
@@ -35,41 +32,38 @@ export function baseUnderTodaysRules(today: ConfiguredRoot, { differences }: Cha
   );
 }
 
-/** Of the files that a config is made from, those that differ between the base and today. */
-export function changedConfigFiles({ config, inputs }: ConfiguredRoot, today: State, changes: Changes): string[] {
-  const counted = new Set(inputs.filter((input) => config.file !== undefined || !CONFIG_NAMES.includes(input)));
-  // Of a manifest only our key is the config, so a new version number changes no rule.
-  const changesKey = (manifest: Difference): boolean => {
-    const before = undone(today.opened, [manifest]).overlay?.contents.get(manifest.path);
-    return !isDeepStrictEqual(
-      configIn(before && decodeText(before)),
-      configIn(today.analysis.tree.text(manifest.path)),
-    );
-  };
-  return changes.differences
-    .filter((one) => counted.has(one.path) && (nameOf(one.path) !== 'package.json' || changesKey(one)))
-    .map((one) => one.path);
-}
-
-function configIn(manifest = ''): unknown {
-  const { value } = parseJsonc(manifest);
-  return isRecord(value) ? value[PACKAGE_KEY] : undefined;
-}
-
 /** The base with its own config and baseline. A config that was given as an object serves both states. */
-export async function openBase(today: ConfiguredRoot, changes: Changes): Promise<Base> {
+export async function openBase(today: ConfiguredRoot, changes: Changes, options: StateOptions): Promise<Base> {
   const overlay = undone(today, changes.differences).overlay!;
   const { cwd, root, config } = today;
   if (config.file === undefined) return { kind: 'opened', opened: { ...today, overlay } };
-  const isKept = config.file !== 'package.json' && !overlay.hidden.has(config.file);
+  // A config that was not named is searched for, since the base may have had one that comes first.
+  const isKept = options.config !== undefined && config.file !== 'package.json' && !overlay.hidden.has(config.file);
   const file = isKept ? path.join(root, config.file) : configsIn(root, overlay)[0];
   if (file === undefined) return { kind: 'no config' };
   try {
-    return { kind: 'opened', opened: await configureRoot(cwd, file, overlay) };
+    return {
+      kind: 'opened',
+      opened: { ...(await configureRoot(cwd, file, throughLinks(today, overlay, changes))), overlay },
+    };
   } catch (error) {
     if (error instanceof ConfigError) return { kind: 'broken config', error };
     throw error;
   }
+}
+
+/** Shows the base's content under each link by which the config is read. */
+function throughLinks({ root, inputs }: ConfiguredRoot, overlay: Overlay, { differences }: Changes): Overlay {
+  const contents = new Map(overlay.contents);
+  for (const input of inputs.filter((one) => !overlay.hidden.has(one) && !contents.has(one))) {
+    const old = differences.find((one) => one.path === input && one.before.mode === LINK);
+    const real = old
+      ? joinPath(folderOf(input), old.repository.bytes(['cat-file', 'blob', old.before.id]).toString())
+      : behindLinks(root, input);
+    const text = real === input ? undefined : readText(root, overlay, real);
+    if (text !== undefined) contents.set(input, Buffer.from(text));
+  }
+  return { ...overlay, contents };
 }
 
 /** Undefined where the base has no source files, or none that the config can be applied to. */

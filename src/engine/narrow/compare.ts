@@ -1,5 +1,7 @@
 // Which findings of one state another state has too.
 import { groupBy } from '../../base/collections.js';
+import { folderOf, nameOf } from '../../base/paths.js';
+import type { Located } from '../../boundaries/describe.js';
 import type { Import } from '../../graph/types.js';
 import type { Judged } from '../run-checks.js';
 
@@ -20,11 +22,12 @@ export function compareFindings(
   renames: ReadonlyMap<string, string>,
 ): Comparison {
   const rename: Rename = (path) => renames.get(path) ?? path;
-  const open = groupBy(base, (item) => identityOf(item, rename));
+  const moved = new Set(renames.values());
+  const open = groupBy(base, (item) => identityOf(item, rename, moved));
   const kept = new Map<Judged, Judged>();
   for (const needsSameLine of [true, false]) {
     for (const item of today) {
-      const rivals = kept.has(item) ? [] : (open.get(identityOf(item, unchanged)) ?? []);
+      const rivals = kept.has(item) ? [] : (open.get(identityOf(item, unchanged, moved)) ?? []);
       const at = rivals.findIndex((old) => (!needsSameLine || old.line === item.line) && covers(old, item, rename));
       if (at < 0) continue;
       kept.set(item, rivals[at]!);
@@ -36,12 +39,18 @@ export function compareFindings(
   return { kept, added: today.filter((item) => !kept.has(item)), removed: base.filter((item) => !paired.has(item)) };
 }
 
-function identityOf({ check, rule, file, link, members, message, subconfig }: Judged, rename: Rename): string {
+/** `moved` holds today's paths. A move may rename an instance and respell a specifier, and the finding is the same. */
+function identityOf(item: Judged, rename: Rename, moved: ReadonlySet<string>): string {
+  const { check, rule, file, link, members, message, subconfig } = item;
   if (members) return check;
+  const hasMoved = (path: string): boolean => moved.has(rename(path));
+  const homeOf = (end: Located | undefined): string | undefined =>
+    end && hasMoved(end.path) ? end.placement?.boundary.name : end?.placement?.instance.id;
+  const isRespelled = link?.import.to === null && link.import.specifier[0] === '.' && hasMoved(file);
   const subject = link
-    ? [targetOf(link.import, rename), link.from.placement?.instance.id, link.to?.placement?.instance.id]
+    ? [isRespelled ? nameOf(link.import.specifier) : targetOf(link.import, rename), homeOf(link.from), homeOf(link.to)]
     : message.replaceAll(file, rename(file));
-  return JSON.stringify([check, rule, rename(file), subject, subconfig?.folder]);
+  return JSON.stringify([check, rule, rename(file), subject, subconfig && folderOf(rename(subconfig.file!))]);
 }
 
 function targetOf({ origin, to, specifier }: Import, rename: Rename): string {

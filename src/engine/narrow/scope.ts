@@ -4,8 +4,9 @@ import { type Changes, renamesIn } from '../../git/changes.js';
 import { canUndo } from '../../git/differences.js';
 import type { Judged } from '../run-checks.js';
 import { type State, type StateOptions, baselineFileOf } from '../state.js';
-import { baseUnderTodaysRules, changedConfigFiles, judgeBase } from './base.js';
+import { baseUnderTodaysRules, judgeBase, openBase } from './base.js';
 import { compareFindings } from './compare.js';
+import { changedConfigFiles, mayHaveLostSubconfig } from './config-changes.js';
 
 export type Scope = (item: Judged) => boolean;
 
@@ -18,7 +19,7 @@ export function scopeOfPaths(paths: readonly string[]): Scope {
 export async function scopeOfChanges(today: State, changes: Changes, options: StateOptions): Promise<Scope> {
   const changed = new Set(changes.differences.map(({ path }) => path));
   if (changed.size === 0) return () => false;
-  if (haveRulesChanged(today, changes, changed) || !changes.differences.every(canUndo)) return () => true;
+  if ((await haveRulesChanged(today, changes, options)) || !changes.differences.every(canUndo)) return () => true;
   const isTouched: Scope = ({ file, link, chain = [], members, involves = [] }) =>
     (changed.has(file) && file !== today.opened.config.file) ||
     [link?.to?.path, ...chain, ...(members ? involves : [])].some((path) => path !== undefined && changed.has(path));
@@ -28,8 +29,12 @@ export async function scopeOfChanges(today: State, changes: Changes, options: St
   return (item) => added.has(item) || isTouched(item);
 }
 
-function haveRulesChanged(today: State, changes: Changes, changed: ReadonlySet<string>): boolean {
+async function haveRulesChanged(today: State, changes: Changes, options: StateOptions): Promise<boolean> {
   const { opened } = today;
-  const baselines = [opened.config, ...opened.subconfigs].map(baselineFileOf);
-  return baselines.some((file) => changed.has(file)) || changedConfigFiles(opened, today, changes).length > 0;
+  const baselines = new Set([opened.config, ...opened.subconfigs].map(baselineFileOf));
+  if (changes.differences.some(({ path }) => baselines.has(path))) return true;
+  if (changedConfigFiles(opened, today, changes).length > 0) return true;
+  if (!mayHaveLostSubconfig(today, changes)) return false;
+  const base = await openBase(opened, changes, options);
+  return base.kind !== 'opened' || changedConfigFiles(base.opened, today, changes).length > 0;
 }

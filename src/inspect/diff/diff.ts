@@ -9,8 +9,8 @@ import { canUndo } from '../../git/differences.js';
 import { LIST_UNTRACKED, openRepository } from '../../git/repository.js';
 import { compareDependencies } from './dependencies.js';
 import { findingChanges } from './findings.js';
+import { folderToday } from './follow-moves.js';
 import { loosenings } from './loosenings.js';
-import { allRenames } from './renames.js';
 import type { DiffResult } from './result.js';
 import { sidesOf } from './sides.js';
 import { boundaryTangleChanges, fileTangleChanges } from './tangles.js';
@@ -27,12 +27,11 @@ export async function diff(
   const ref = given ?? defaultRef(repository);
   const changes = changesIn(repository, ref, today.opened.index);
   const sides = await sidesOf(today, changes, options);
-  const { base, strict, configFiles } = sides;
+  const { base, strict, configFiles, renames } = sides;
   options.onPhase?.('judge the base');
 
-  const renames = base ? allRenames(changes, base.analysis.tree, today.analysis.tree) : new Map<string, string>();
   const dependencies = today.analysis.projects.map((project) => {
-    const before = base?.analysis.projects.find(({ config }) => config.folder === project.config.folder);
+    const before = base?.analysis.projects.find(({ config }) => folderToday(config, renames) === project.config.folder);
     // A subconfig that is new is applied to the base's code too.
     return compareDependencies(before ?? (base && { ...project, graph: base.analysis.graph }), project);
   });
@@ -41,12 +40,12 @@ export async function diff(
     version: 1,
     base: changes.base,
     ref,
-    findings: findingChanges(sides, renames),
+    findings: findingChanges(sides),
     dependencies: {
       added: dependencies.flatMap(({ added }) => added),
       removed: dependencies.flatMap(({ removed }) => removed),
     },
-    loosened: loosenings(sides, renames),
+    loosened: loosenings(sides),
     tangles: [
       ...dependencies.flatMap(boundaryTangleChanges),
       ...fileTangleChanges(base?.analysis.project, today.analysis.project, renames),

@@ -6,16 +6,14 @@ import type { State } from '../../engine/state.js';
 import type { DiffResult } from './result.js';
 import type { Sides } from './sides.js';
 
-type Renames = ReadonlyMap<string, string>;
-
-export function findingChanges(sides: Sides, renames: Renames): DiffResult['findings'] {
+export function findingChanges(sides: Sides): DiffResult['findings'] {
   const { today, base } = sides;
-  const gone = base ? mended(base, sides, renames) : [];
+  const gone = base ? mended(base, sides) : [];
   const baselined = new Set(base?.baselined);
   const publicly = (items: readonly Judged[]): ReturnType<typeof toFindings> =>
     toFindings(items, (base ?? today).opened.config);
   return {
-    added: toFindings(added(sides, renames), today.opened.config),
+    added: toFindings(added(sides), today.opened.config),
     removed: [
       ...publicly(gone.filter((item) => !baselined.has(item))),
       ...publicly(gone.filter((item) => baselined.has(item))).map((finding) => ({
@@ -26,7 +24,7 @@ export function findingChanges(sides: Sides, renames: Renames): DiffResult['find
   };
 }
 
-function added({ today, base, strict = today }: Sides, renames: Renames): Judged[] {
+function added({ today, base, strict = today, renames }: Sides): Judged[] {
   const before = base?.reported ?? [];
   // A finding is not new just because its boundary or its rule has another name.
   const placeOf = ({ check, severity, file, line, column }: Judged): string =>
@@ -38,7 +36,7 @@ function added({ today, base, strict = today }: Sides, renames: Renames): Judged
 }
 
 /** What is only hidden today, by any means, is not mended. Nor is a tangle of which something is left. */
-function mended(base: State, { today, strict = today }: Sides, renames: Renames): Judged[] {
+function mended(base: State, { today, strict = today, renames }: Sides): Judged[] {
   const before = new Map(
     [...base.reported, ...base.baselined].map((item): [Judged, Judged] => [{ ...item, severity: 'error' }, item]),
   );

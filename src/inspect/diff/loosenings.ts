@@ -12,9 +12,36 @@ import type { Sides } from './sides.js';
 
 type Renames = ReadonlyMap<string, string>;
 
-export function loosenings({ today, base, strict }: Sides, renames: Renames): Loosening[] {
-  if (!strict) return [];
-  const due = [...strict.reported, ...behindNewComments(strict, base, renames)].filter(canBaseline);
+export function loosenings(sides: Sides): Loosening[] {
+  const { today, strict, lostPackage } = sides;
+  if (strict) return [...ofCode(sides, strict), ...ofUpkeep(today, strict)];
+  if (lostPackage === undefined) return [];
+  const message = `the rules of ${lostPackage} are gone, and cannot be compared unless it is installed`;
+  return [{ by: 'config', check: 'config', file: today.opened.config.file!, line: 1, message }];
+}
+
+/** Findings about the config and the exceptions come and go with those, so only a lower level is a loosening. */
+function ofUpkeep(today: State, strict: State): Loosening[] {
+  return [...strict.reported.filter((item) => !canBaseline(item)), ...strict.stale].flatMap((item): Loosening[] => {
+    const { check, file, line = 1, message, severity, subconfig } = item;
+    const project = today.analysis.projects.find(({ config }) => config.folder === (subconfig?.folder ?? ''));
+    const level = project?.levelOf(check, file, {}) ?? severity;
+    if (level === severity || level === 'error') return [];
+    return [{ by: 'config', check, file, line, message, ...(level === 'warn' && { loweredTo: level }) }];
+  });
+}
+
+function ofCode({ today, base, renames }: Sides, strict: State): Loosening[] {
+  // The base's rules do not know a comment by which today's code follows a renamed rule.
+  const stillReported = pairUp(strict.reported, today.reported);
+  const commented = pairUp(
+    strict.reported.filter((item) => !stillReported.has(item)),
+    today.suppressed,
+  );
+  const due = [
+    ...strict.reported.filter((item) => !commented.has(item)),
+    ...behindNewComments([...strict.suppressed, ...commented.keys()], strict, base, renames),
+  ].filter(canBaseline);
   const reported = pairUp(due, today.reported);
   const hidden = due.filter((item) => !reported.has(item));
   const [suppressed, baselined] = [pairUp(hidden, today.suppressed), pairUp(hidden, today.baselined)];
@@ -37,7 +64,12 @@ function commentsOn({ analysis }: State, { check, name, line = 1, link }: Judged
 }
 
 /** The findings that a comment silences today, and that neither a comment nor the baseline of the base would. */
-function behindNewComments(strict: State, base: State | undefined, renames: Renames): Judged[] {
+function behindNewComments(
+  silenced: readonly Judged[],
+  strict: State,
+  base: State | undefined,
+  renames: Renames,
+): Judged[] {
   const formerPaths = new Map(Array.from(renames, ([before, after]) => [after, before]));
   const wasExcused = (item: Judged): boolean => {
     const [file, target] = [item.file, item.link?.to?.path ?? ''].map((path) => formerPaths.get(path) ?? path) as [
@@ -48,7 +80,7 @@ function behindNewComments(strict: State, base: State | undefined, renames: Rena
       check === item.check && !!members && involves!.includes(file) && involves!.includes(target);
     return commentsOn(base!, item, file).some(({ scope }) => scope === 'file') || base!.baselined.some(isInTangle);
   };
-  const exposed = compareFindings(base?.suppressed ?? [], strict.suppressed, renames).added.filter(
+  const exposed = compareFindings(base?.suppressed ?? [], silenced, renames).added.filter(
     (item) => !base || !wasExcused(item),
   );
   if (exposed.length === 0) return [];
