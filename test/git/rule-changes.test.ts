@@ -126,3 +126,20 @@ test('a mention, a link or an emoji in a reason stands in a code span, whatever 
     '&lt;`@team`&gt; &lt;`https://x.test`&gt; `:100:` `GH-1`',
   );
 });
+
+test.each([
+  ['a sentence', (dir) => `a cannot import ${dir}`],
+  ['no name', (dir) => ({ from: { path: 'a' }, to: { path: dir } })],
+])("a rule with %s follows its folder, and the base's baseline still knows it", (_, ruleFor) => {
+  const root = project({ ...CODE, 'b/f.ts': 'export const fromB = 1;' }, { forbid: [ruleFor('b')] });
+  cli(root, ['baseline']);
+  git(commitAll(root), 'mv', 'b', 'c');
+  const moved = importing('../c/f');
+  cli(write(root, { [CONFIG]: { forbid: [ruleFor('c')] }, 'a/f.ts': moved, 'a/g.ts': moved }), ['baseline']);
+  expect(loosened(root, {})).toEqual(['baseline forbid a/g.ts']);
+});
+
+test('a finding that got graver is not fixed', () => {
+  const root = start({ ...CODE, 'a/f.ts': "import type { T } from '../b/f';" }, TWO);
+  expect(cliJson(write(root, CODE), 'diff').findings).toMatchObject({ added: [{ file: 'a/f.ts' }], removed: [] });
+});

@@ -9,6 +9,7 @@ export interface Comparison {
   /** Each of today's findings that the base has, with the base's. */
   readonly kept: ReadonlyMap<Judged, Judged>;
   readonly added: readonly Judged[];
+  /** A finding that only got graver is added, and not removed. */
   readonly removed: readonly Judged[];
 }
 
@@ -35,8 +36,12 @@ export function compareFindings(
       if (!item.members) rivals.splice(at, 1);
     }
   }
-  const paired = new Set(kept.values());
-  return { kept, added: today.filter((item) => !kept.has(item)), removed: base.filter((item) => !paired.has(item)) };
+  const added = today.filter((item) => !kept.has(item));
+  const worsened = added.flatMap((item) =>
+    item.members ? [] : (open.get(identityOf(item, unchanged, moved))?.shift() ?? []),
+  );
+  const paired = new Set([...kept.values(), ...worsened]);
+  return { kept, added, removed: base.filter((item) => !paired.has(item)) };
 }
 
 /** `moved` holds today's paths. A move may rename an instance and respell a specifier, and the finding is the same. */

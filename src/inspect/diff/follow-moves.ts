@@ -5,6 +5,7 @@ import { ConfigError } from '../../base/errors.js';
 import { folderOf, nameOf } from '../../base/paths.js';
 import { CHECKS } from '../../checks/registry.js';
 import { pathQuestions } from '../../config/load.js';
+import { parseSentence } from '../../config/patterns.js';
 import { resolveConfig } from '../../config/resolve.js';
 import type { ResolvedConfig } from '../../config/resolved.js';
 import { type ConfiguredRoot, configureRoot } from '../../engine/open.js';
@@ -89,7 +90,13 @@ function withMovedPaths(strict: ConfiguredRoot, today: State, renames: Renames):
     return text;
   });
   const { file, place } = strict.config;
-  return { ...strict, config: resolveConfig({ ...pathQuestions(strict.root), value, file, place }, CHECKS) };
+  const config = resolveConfig({ ...pathQuestions(strict.root), value, file, place }, CHECKS);
+  // The baseline knows a rule without a name by its words.
+  const forbid = config.forbid.map((rule, index) => {
+    const { sentence, to } = strict.config.forbid[index]!;
+    return { ...rule, sentence, writtenTo: to };
+  });
+  return { ...strict, config: { ...config, forbid } };
 }
 
 /** The file itself, and each folder above it whose move would explain the file's. */
@@ -99,14 +106,15 @@ function movedPlaces([from, to]: readonly [string, string]): (readonly [string, 
 }
 
 /** `change` gets each path without a leading `!` or `./`. */
-function mapPaths(value: unknown, change: (text: string) => string, isPath = false): unknown {
-  if (Array.isArray(value)) return value.map((item) => mapPaths(item, change, isPath));
+function mapPaths(value: unknown, change: (text: string) => string, key = ''): unknown {
+  if (Array.isArray(value)) return value.map((item) => mapPaths(item, change, key));
+  const sentence = typeof value === 'string' && key === 'forbid' ? parseSentence(value) : undefined;
+  if (sentence)
+    return [sentence.from, sentence.to].map((glob) => mapPaths(glob, change, 'path')).join(' cannot import ');
   if (typeof value === 'string')
-    return isPath
+    return PATH_KEYS.has(key)
       ? value.replace(/^(!?(?:\.?\/)?)(.+)$/, (_, lead: string, rest: string) => lead + change(rest))
       : value;
   if (!isRecord(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, inner]) => [key, mapPaths(inner, change, PATH_KEYS.has(key))]),
-  );
+  return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, mapPaths(inner, change, name)]));
 }
