@@ -164,3 +164,27 @@ test('generated code that git ignores gets a boundary', () => {
   init(root);
   expect(failing(root, { 'src/services/more.ts': importing('../generated/client') })).toEqual([]);
 });
+
+test.each(['test', 'tests'])('a feature named %s is judged, and the tests in it are not', (name) => {
+  const root = project({
+    'src/main.ts': importing('./features/cart/f', `./features/${name}/f`),
+    'src/features/cart/f.ts': '',
+    [`src/features/${name}/f.ts`]: '',
+  });
+  init(root);
+  const added = ['new.ts', 'new.test.ts'].map((file) => [`src/features/${name}/${file}`, importing('../cart/f')]);
+  expect(places(cliJson(write(root, Object.fromEntries(added))))).toEqual([`boundary src/features/${name}/new.ts:1`]);
+});
+
+test('the tests of all features, a mock server and build plugins get no boundary', () => {
+  const root = project({
+    ...APP,
+    'src/features/tests/helper.ts': importing('../cart/f'),
+    'mock-server.ts': importing('./src/services/api'),
+    'vite-plugins/icons.ts': '',
+  });
+  const { boundaries, overrides } = init(root);
+  expect(Object.keys(boundaries)).toEqual(Object.keys(init(project(APP)).boundaries));
+  expect(overrides[0].files).toEqual(expect.arrayContaining(['mock-server.ts', 'vite-plugins/**']));
+  expect(overrides).toHaveLength(2);
+});

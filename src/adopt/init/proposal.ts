@@ -37,8 +37,8 @@ export type GraphKeys = Pick<Config, 'include' | 'ignore' | 'importCalls' | 'sub
 export interface Proposal extends Part {
   readonly graphKeys: GraphKeys;
   readonly guards: readonly Guard[];
-  /** Globs for the tests and the tooling, which may import anything. */
-  readonly exempt: readonly string[];
+  /** Lists of globs for the tests and the tooling, which may import anything. */
+  readonly exempt: readonly (readonly string[])[];
 }
 
 /** Gives out names that are unique, and free of pattern syntax. */

@@ -34,7 +34,7 @@ export function propose(
         ? inferWorkspace(graph, workspace, { depth, name })
         : inferApp(code, { depth, name });
   const tooling = [...new Set(code.tooling.map(code.toolingGlob))];
-  const bare = { ...part, graphKeys, guards: [], exempt: [...code.testGlobs, ...tooling] };
+  const bare = { ...part, graphKeys, guards: [], exempt: [[...code.testGlobs, ...tooling], ...code.innerTestGlobs] };
   const proposal = { ...bare, guards: guardsFor(scanned, readBack(bare), workspace !== undefined) };
   return { proposal, config: readBack(proposal) };
 }

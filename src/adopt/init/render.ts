@@ -121,7 +121,14 @@ function overridesOf({ exempt, units, forbid = [] }: Proposal): string[][] {
   ];
   const checks = Object.fromEntries(ids.map((id) => [id, 'off']));
   return [
-    commented('Tests and tooling may import anything.', entry(undefined, { files: exempt, checks })),
+    ...exempt.map((files, index) =>
+      commented(
+        index === 0
+          ? 'Tests and tooling may import anything.'
+          : 'This folder is part of the product, but for its tests.',
+        entry(undefined, { files, checks }),
+      ),
+    ),
     entry(undefined, { files: USUAL_TOOLING, checks: { 'unassigned-file': 'off' } }),
   ];
 }

@@ -1,9 +1,10 @@
 import { groupBy, memoize } from '../../base/collections.js';
-import { isTestFile, isToolingFile } from '../../base/file-kinds.js';
-import { matchAny } from '../../base/glob.js';
+import { isToolingFile } from '../../base/file-kinds.js';
+import { matchAny, matchAnyList } from '../../base/glob.js';
 import { below, childOf, folderOf, isInside, nameOf } from '../../base/paths.js';
 import { localImports } from '../../graph/algorithms/public.js';
 import type { Graph, Import, SourceFile } from '../../graph/types.js';
+import { foldersNamedTest, testListsOf } from './named-test.js';
 
 /** These may import anything, so they say nothing about the architecture. */
 const USUAL_TESTS = ['**/*.{test,spec}.*', '**/{test,tests,__tests__}/**'];
@@ -24,12 +25,10 @@ const PERHAPS_TESTS = [
   '__test-utils__',
   'testing',
 ].map((name) => `**/${name}/**`);
-/** Under a router's folder, a page or a handler in a folder named `test` is the route `/test`. */
-const ROUTE_NAMED_TEST =
-  /^((?:.*\/)?(?:app|routes)\/(?:.*\/)?tests?)\/(?:.*\/)?(?:page|route|\+page|\+server)\.\w+$|^((?:.*\/)?pages\/(?:.*\/)?tests?)\/(?:.*\/)?[^/.]+\.(?:vue|astro)$/;
 const TOOLING_FOLDER =
-  /^(?:\..*|scripts?|tools?|tooling|docs?|examples?|demos?|bench(?:marks?)?|coverage|public|dist|jest|vite|webpack|turbo|internals|storybook|playwright)$/;
-const TOOLING_FILE = /(?:^|\/)(?:\.[^/]*|[^/]*[.-]conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s|[gG](?:ulp|runt)file\.\w+)$/;
+  /^(?:\..*|scripts?|tools?|tooling|docs?|examples?|demos?|bench(?:marks?)?|coverage|public|dist|jest|vite|webpack|turbo|internals|storybook|playwright|experiments|playgrounds?|(?:vite|webpack|rollup|babel|eslint)-(?:plugins|loaders|rules))$/;
+const TOOLING_FILE =
+  /(?:^|\/)(?:\.[^/]*|[^/]*[.-]conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s|[gG](?:ulp|runt)file\.\w+|(?:mock|fake|stub|dev|test)[.-]?[sS]erver\.\w+)$/;
 
 /** The product's own code: the graph without tests and tooling. */
 export interface Survey {
@@ -43,6 +42,8 @@ export interface Survey {
   filesWith(directive: string): readonly string[];
   /** The globs for tests that this project needs. */
   readonly testGlobs: readonly string[];
+  /** For each folder of the product that is named `test`, the globs for the tests in it. */
+  readonly innerTestGlobs: readonly (readonly string[])[];
   /** Scripts and the configs of tools, and for each a glob that also covers its like in other packages. */
   readonly tooling: readonly string[];
   toolingGlob(file: string): string;
@@ -68,14 +69,18 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
       ? !TOOLING_FILE.test(first) && !isToolingFile(first) && !apart.has(file)
       : !TOOLING_FOLDER.test(first);
   };
-  const routes = routesNamedTest(all);
-  const mayBeTest = matchAny([...USUAL_TESTS, ...OTHER_TESTS, ...PERHAPS_TESTS, ...routes]);
-  const surelyProduct = sources.filter(({ path }) => isSource(path) && !mayBeTest(path));
-  const used = new Set(localImports(surelyProduct).map(({ to }) => to!));
-  const unusual = all.filter((file) => !matchUsual(file));
+  const usedByProduct = (namedTest: readonly string[]): string[] => {
+    const mayBeTest = matchAnyList(testListsOf([...USUAL_TESTS, ...OTHER_TESTS, ...PERHAPS_TESTS], namedTest));
+    return localImports(sources.filter(({ path }) => isSource(path) && !mayBeTest(path))).map(({ to }) => to!);
+  };
+  const namedTest = foldersNamedTest(all, usedByProduct([]));
+  const used = new Set(usedByProduct(namedTest));
+  const isUsualTest = matchAnyList(testListsOf(USUAL_TESTS, namedTest));
+  const unusual = all.filter((file) => !isUsualTest(file));
   const otherGlobs = [...OTHER_TESTS, ...PERHAPS_TESTS.filter((glob) => ![...used].some(matchAny([glob])))];
-  const testGlobs = [...USUAL_TESTS, ...otherGlobs.filter((glob) => unusual.some(matchAny([glob]))), ...routes];
-  const isTest = matchAny(testGlobs);
+  const needed = [...USUAL_TESTS, ...otherGlobs.filter((glob) => unusual.some(matchAny([glob])))];
+  const [testGlobs = [], ...innerTestGlobs] = testListsOf(needed, namedTest);
+  const isTest = matchAnyList([testGlobs, ...innerTestGlobs]);
   const topOf = (file: string): string => below(home, file).split('/')[0]!;
   // So are `tools/` and `site.config.ts`.
   const usedTops = new Set([...used].filter((file) => isInside(file, home)).map(topOf));
@@ -108,6 +113,7 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
       ({ to, resolution }) => !isRead.has(to!) && !resolution.ignored && isInside(to!, home) && !isTest(to!),
     ),
     testGlobs,
+    innerTestGlobs,
     tooling: all.filter((file) => !isProduct.has(file) && !isTest(file)),
     toolingGlob(file) {
       const owner = homeOf(file);
@@ -154,18 +160,6 @@ export function withData(project: Survey): Survey {
   const files = [...new Set([...project.files, ...project.dataImports.map(({ to }) => to!)])].toSorted();
   return { ...project, ...treeOf(files), files, imports: [...project.imports, ...project.dataImports] };
 }
-
-/** Negated globs that take such routes out of the tests. */
-function routesNamedTest(files: readonly string[]): string[] {
-  const folders = new Set(files.flatMap((file) => ROUTE_NAMED_TEST.exec(file)?.slice(1).filter(Boolean) ?? []));
-  return [...folders].flatMap((folder) => {
-    const inside = files.filter((file) => isInside(file, folder));
-    const routes = inside.filter((file) => !isTestFile(below(folder, file)));
-    return routes.length === inside.length ? `!${folder}/**` : routes.map((file) => `!${file}`);
-  });
-}
-
-const matchUsual = matchAny(USUAL_TESTS);
 
 export function holdsFeaturesByName(folder: string): boolean {
   return /(?:^|\/)(?:features|modules|domains|plugins|extensions|slices|contrib|packages|apps|bounded-contexts|integrations)$/.test(
