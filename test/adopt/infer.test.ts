@@ -267,3 +267,76 @@ test('modules that meet through their contracts stay apart otherwise', async () 
   };
   expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
 });
+
+describe('layouts', () => {
+  test('a folder named public that holds logic is not open to all, as assets are', async () => {
+    const files = {
+      ...many(2, 'src/api/public/#.ts', ['src/services/a.ts']),
+      ...many(3, 'src/api/m#/routes.ts', ['src/services/a.ts']),
+      ...many(2, 'src/assets/icon#.ts', ['src/config/a.ts']),
+      'src/services/a.ts': [],
+      'src/config/a.ts': [],
+    };
+    const verdicts = {
+      allowed: ['src/services/a.ts > src/assets/icon0.ts'],
+      refused: ['src/config/a.ts > src/api/public/0.ts', 'src/services/a.ts > src/api/public/0.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
+
+  test('modules in one group in parentheses are apart too', async () => {
+    const files = {
+      ...many(2, 'src/modules/(shop)/s#/a.ts'),
+      ...many(2, 'src/modules/(users)/u#/a.ts'),
+      'src/shared/a.ts': [],
+    };
+    const verdicts = {
+      allowed: ['src/modules/(shop)/s0/b.ts > src/modules/(shop)/s0/a.ts'],
+      refused: ['src/modules/(shop)/s0/a.ts > src/modules/(shop)/s1/a.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
+
+  test('the indexes of the parts of shared are its entries, where outsiders always use them', async () => {
+    const files = {
+      ...many(12, 'src/pages/#.ts', ['src/shared/ui/index.ts']),
+      'src/shared/ui/index.ts': [],
+      'src/shared/ui/button.ts': [],
+    };
+    const verdicts = {
+      allowed: ['src/pages/0.ts > src/shared/ui/index.ts'],
+      refused: ['src/pages/0.ts > src/shared/ui/button.ts'],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
+
+  test('no domain imports the infrastructure in shared', async () => {
+    const files = {
+      ...many(3, 'src/modules/m#/domain/a.ts'),
+      ...many(3, 'src/modules/m#/infrastructure/a.ts'),
+      'src/shared/domain/id.ts': [],
+      'src/shared/infrastructure/bus.ts': [],
+    };
+    const verdicts = {
+      allowed: [
+        'src/modules/m0/domain/a.ts > src/shared/domain/id.ts',
+        'src/modules/m0/infrastructure/a.ts > src/shared/infrastructure/bus.ts',
+      ],
+      refused: [
+        'src/modules/m0/domain/a.ts > src/shared/infrastructure/bus.ts',
+        'src/shared/domain/id.ts > src/shared/infrastructure/bus.ts',
+      ],
+    };
+    expect(await verdictsOn(files, verdicts)).toEqual(verdicts);
+  });
+
+  test("'use client' gives no rule in an app without a server", async () => {
+    const { forbid } = await infer({ 'src/components/a.tsx': ["'use client'"], 'src/lib/db.ts': [] });
+    expect(forbid).toEqual([]);
+  });
+
+  test('a second src is named after the folder around it', async () => {
+    const { units } = await infer({ 'src/pages/a.ts': [], 'src/utils/a.ts': [], 'migration/src/a.ts': [] });
+    expect(units).toContainEqual(expect.objectContaining({ name: 'migration', dir: 'migration/src' }));
+  });
+});

@@ -40,6 +40,7 @@ export interface Survey {
   readonly home: string;
   /** The files that start with a directive, such as `use client`. */
   filesWith(directive: string): readonly string[];
+  importsPackage(name: string): boolean;
   /** The globs for tests that this project needs. */
   readonly testGlobs: readonly string[];
   /** For each folder of the product that is named `test`, the globs for the tests in it. */
@@ -108,6 +109,11 @@ export function survey(graph: Graph, workspace: ReadonlyMap<string, string>, hom
       sources
         .filter(({ path, directives }) => isProduct.has(path) && directives?.includes(directive))
         .map(({ path }) => path),
+    importsPackage: (name) =>
+      sources.some(
+        ({ path, imports }) =>
+          isProduct.has(path) && imports.some(({ specifier }) => `${specifier}/`.startsWith(`${name}/`)),
+      ),
     imports: local.filter(({ to }) => isProduct.has(to!)),
     dataImports: local.filter(
       ({ to, resolution }) => !isRead.has(to!) && !resolution.ignored && isInside(to!, home) && !isTest(to!),

@@ -3,7 +3,7 @@ import type { Namer, Part } from '../proposal.js';
 import { type Survey, withData } from '../survey.js';
 import type { Area } from './area.js';
 import { environmentRules } from './environments.js';
-import { moduleLayerRules, suffixRules } from './inner-layers.js';
+import { moduleLayerRules, sharedRingRules, suffixRules } from './inner-layers.js';
 import { findAreas } from './layout.js';
 import { asLayers, findTags } from './lists.js';
 import { findPermissions, keptImports } from './permissions.js';
@@ -38,14 +38,17 @@ export function inferApp(code: Survey, { name, depth, prefix }: InferOptions): P
         (folder, word) => start + [...placeOf(project, folder), word].join('-').replace(/[^\w.-]/g, ''),
       );
   const evidence = { areas, traffic, kept, allowed, tags, hasLayers: layers !== undefined };
-  const rules = [...serverRules(project), ...environmentRules(project), ...suffixRules(project)];
+  const rules = [
+    ...serverRules(project),
+    ...environmentRules(project),
+    ...suffixRules(project),
+    ...moduleLayerRules(project, areas),
+    ...sharedRingRules(project, areas),
+  ];
   return {
     units: inReadingOrder(areas, allowed).map((area) => unitOf(area, evidence)),
     ...(layers && { layers, layersComment: 'The order follows from the names of the folders and from your imports.' }),
-    forbid: [
-      ...rules.map((rule) => ({ ...rule, name: start + rule.name })),
-      ...moduleLayerRules(project, areas).map((rule) => ({ ...rule, name: start + rule.name })),
-    ],
+    forbid: rules.map((rule) => ({ ...rule, name: start + rule.name })),
   };
 }
 

@@ -1,5 +1,6 @@
 // Layers that repeat: as folders inside each module, or as the suffixes of file names.
 import { groupBy } from '../../../base/collections.js';
+import { matchAny } from '../../../base/glob.js';
 import { below, childOf, isInside, nameOf } from '../../../base/paths.js';
 import type { Rule } from '../proposal.js';
 import type { Survey } from '../survey.js';
@@ -104,6 +105,29 @@ function purityRule({ imports }: Survey, areas: readonly Area[], layer: Layer, f
   return unused.length === 0
     ? []
     : [{ name: `module-${layer.name}-stays-pure`, from, to: unused.map(({ name }) => name), comment }];
+}
+
+/** A `shared` with rings of its own is one boundary, which would open its `infrastructure` to every `domain`. */
+export function sharedRingRules(project: Survey, areas: readonly Area[]): Rule[] {
+  const shared = areas.flatMap(({ kind, dir }) => (isBasic(kind) && typeof dir === 'string' ? dir : []));
+  const outer = shared.flatMap((folder) => {
+    const rings = project.foldersIn(folder).filter((name) => isRing(kindOf(name)));
+    const others = rings.includes('domain') ? rings.filter((name) => !/^(?:domain|ports?)$/.test(name)) : [];
+    return others.map((name) => childOf(folder, name));
+  });
+  const domain = childOf(project.home, '**/domain/**');
+  const layerOf = (name: string, rank: number): Layer => ({
+    name,
+    rank,
+    files: new Set(project.files.filter(matchAny([name]))),
+  });
+  const layers = [layerOf(domain, 0), ...outer.map((folder) => layerOf(`${folder}/**`, 1))];
+  return keptOrder(project, layers).map(({ above }) => ({
+    name: 'domain-without-shared-outer-layers',
+    from: { path: domain },
+    to: { path: above },
+    comment: 'The shared code has layers too, and a domain hardly ever imports the outer ones.',
+  }));
 }
 
 export function suffixRules(project: Survey): Rule[] {

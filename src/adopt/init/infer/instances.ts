@@ -5,6 +5,7 @@ import type { Selector } from '../../../config/types.js';
 import type { Import } from '../../../graph/types.js';
 import type { Unit } from '../proposal.js';
 import type { Area } from './area.js';
+import { SHARED } from './kinds.js';
 import { type Traffic, counted } from './traffic.js';
 
 /** A longer list of modules is no rule that anyone keeps. */
@@ -12,10 +13,11 @@ const MAX_LISTED = 8;
 /** How many imports must use an entry. Modules are meant to hide their insides, so they need less evidence. */
 const FOR_MODULES = { least: 3, share: 0.75 };
 const FOR_OTHERS = { least: 10, share: 0.95 };
+const INNER_INDEX = { glob: '*/index.*', pattern: /^[\w-]+\/index\.\w+$/ };
 const FURTHER_ENTRIES = [
   { glob: '@x/', pattern: /^@x\// },
   { glob: '{page,*.page}.*', pattern: /^(?:[^/]+\.)?page\.[^/]+$/ },
-  { glob: '*/index.*', pattern: /^[\w-]+\/index\.\w+$/ },
+  INNER_INDEX,
   { glob: '*.routes.*', pattern: /^[^/]+\.routes\.\w+$/ },
 ];
 const INDEX = /^(?:src\/)?index\.\w+$/;
@@ -78,7 +80,9 @@ export function entryOf(
     .map(({ to }) => to!)
     .filter(isSourceFile)
     .map(inner);
-  const doors = (area.modules ? FURTHER_ENTRIES : []).filter(({ pattern }) => paths.some((path) => pattern.test(path)));
+  // The parts of `shared`, such as `ui` and `api`, often have an index each, and the whole has none.
+  const possible = area.modules ? FURTHER_ENTRIES : area.kind === SHARED ? [INNER_INDEX] : [];
+  const doors = possible.filter(({ pattern }) => paths.some((path) => pattern.test(path)));
   const count = paths.filter((path) => INDEX.test(path) || doors.some(({ pattern }) => pattern.test(path))).length;
   const hides = traffic.filesOf(area).some((file) => !INDEX.test(inner(file)));
   const { least, share } = area.modules ? FOR_MODULES : FOR_OTHERS;

@@ -26,6 +26,7 @@ import {
   isImportedFromOutside,
   kindAt,
   modulesIn,
+  modulesInGroups,
   sourcesUnder,
 } from './modules.js';
 
@@ -75,7 +76,7 @@ function enter(outer: Visit, folder: string): Visit {
 }
 
 function whole({ folder, trail, kind, side }: Visit): Area {
-  return { name: nameOf(folder), dir: folder, trail, kind, side };
+  return { name: nameOf(folder.replace(/\/src$/, '')), dir: folder, trail, kind, side };
 }
 
 function areasOf(visit: Visit): Area[] {
@@ -167,7 +168,8 @@ function split(visit: Visit): Area[] {
   if (modules.length > 0) {
     const capture = captureFor(folder);
     const kind = isHolder ? visit.kind : found.length > 0 ? FEATURES : undefined;
-    const dir = childOf(folder, `<${capture}>`);
+    const inGroups = isHolder ? modulesInGroups(project, modules) : [];
+    const dir = childOf(folder, inGroups.length > 0 ? `(*)/<${capture}>` : `<${capture}>`);
     // A capture in the root would take in the folders of tests and tools too.
     const named = folder === project.home ? `${dir.slice(0, -1)}:${modules.map(nameOf).join('|')}>` : dir;
     areas.unshift({
@@ -176,7 +178,7 @@ function split(visit: Visit): Area[] {
       trail: [...trail, { folder: dir, kind }],
       kind,
       side,
-      modules: { capture, folders: modules },
+      modules: { capture, folders: inGroups.length > 0 ? inGroups : modules },
     });
   }
   if (isHolder || (visit.kind && visit.kind !== APP && folder !== project.sourceRoot)) {

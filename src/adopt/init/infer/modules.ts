@@ -2,7 +2,8 @@
 import { groupBy } from '../../../base/collections.js';
 import { below, childOf, folderOf, isInside, isSourceFile, nameOf } from '../../../base/paths.js';
 import { type Survey, holdsFeaturesByName } from '../survey.js';
-import { FEATURES, type Kind, PAGES, SLICED_ENTITIES, isRing, kindOf, sideOf } from './kinds.js';
+import { ASSETS, FEATURES, type Kind, PAGES, SLICED_ENTITIES, isBasic, isRing, kindOf, sideOf } from './kinds.js';
+import { importersOf } from './traffic.js';
 
 const ROUTE_FILE =
   /(?:^|\/)(?:page|route|layout|_app|_layout|__root|\+page|\+server|\+layout)(?:\.server)?\.\w+$|\[[^/]+\]/;
@@ -47,7 +48,21 @@ export function kindAt(project: Survey, folder: string): Kind | undefined {
     !isImportedFromOutside(project, folder)
   )
     return kindOf('controllers');
-  return kindOf(name);
+  return kindByName(project, folder);
+}
+
+/** All code may import assets, so a folder such as `api/public` is not one of them if it builds on the product's logic. */
+function kindByName({ imports }: Survey, folder: string): Kind | undefined {
+  const kind = kindOf(nameOf(folder));
+  if (kind !== ASSETS) return kind;
+  const isLogic = (file: string): boolean =>
+    isSourceFile(file) &&
+    !folderOf(file)
+      .split('/')
+      .map(kindOf)
+      .some((other) => isBasic(other) || other?.isUi);
+  const uses = imports.filter(({ from, to }) => isInside(from, folder) && isLogic(to!));
+  return importersOf(uses).size >= 2 ? undefined : kind;
 }
 
 export function isImportedFromOutside({ imports }: Survey, folder: string): boolean {
@@ -61,7 +76,7 @@ export function modulesIn(project: Survey, folder: string): string[] {
   const names = project.foldersIn(folder);
   const children = names.map((name) => childOf(folder, name));
   const unnamed = children.filter(
-    (child) => !kindOf(nameOf(child)) && !sideOf(nameOf(child), names) && sourcesUnder(project, child).length > 0,
+    (child) => !kindByName(project, child) && !sideOf(nameOf(child), names) && sourcesUnder(project, child).length > 0,
   );
   const kind = kindAt(project, folder);
   if (isFileRouted(project, folder)) return [];
@@ -88,6 +103,14 @@ export function modulesIn(project: Survey, folder: string): string[] {
 
   const mayHold = kind === undefined || kind.rank >= FEATURES.rank || kind.name === 'domain';
   return mayHold && unnamed.length >= 3 && areAlike(project, unnamed) ? unnamed : [];
+}
+
+/** Folders in parentheses, such as `modules/(shop)`, only sort the modules. Then those are the folders in them. */
+export function modulesInGroups(project: Survey, folders: readonly string[]): string[] {
+  const isGroup = (folder: string): boolean => /^\(.+\)$/.test(nameOf(folder)) && project.filesIn(folder).length === 0;
+  return folders.every(isGroup)
+    ? folders.flatMap((group) => project.foldersIn(group).map((name) => childOf(group, name)))
+    : [];
 }
 
 function hardlyCross({ imports }: Survey, modules: readonly string[]): boolean {

@@ -9,6 +9,7 @@ import { counted, importersOf } from './traffic.js';
 const SERVER_FILES = ['**/*.server.{js,ts,mjs,mts}', '**/+server.*', '**/.server/**', '**/server/**'];
 const DATABASE_FILES = ['**/{db,prisma,database}.{js,ts}', '**/{db,database}/{index,client}.{js,ts}'];
 const BROWSER_FILES = ['**/*.svelte', '**/*.vue', '**/*.client.*', '**/.client/**'];
+const SERVER_PACKAGES = ['next', 'server-only', 'waku', 'rwsdk', '@vitejs/plugin-rsc'];
 
 const isHandful = (broken: number, all: number): boolean => broken <= Math.max(1, all / 50);
 
@@ -21,9 +22,18 @@ function present({ files, home }: Survey, globs: readonly string[]): string[] {
   return globs.map((glob) => childOf(home, glob)).filter((glob) => files.some(matchAny([glob])));
 }
 
+/** Copied components bring `'use client'` into apps that run in the browser alone, where a `db.ts` is no server code. */
+function hasServer(project: Survey): boolean {
+  return (
+    project.filesWith('use server').length > 0 ||
+    present(project, [...SERVER_FILES, '**/app/**/{page,layout}.{js,jsx,tsx}']).length > 0 ||
+    SERVER_PACKAGES.some(project.importsPackage)
+  );
+}
+
 function byDirective(project: Survey): Rule[] {
   const clients = project.filesWith('use client');
-  if (clients.length === 0) return [];
+  if (clients.length === 0 || !hasServer(project)) return [];
   const actions = new Set(project.filesWith('use server'));
   const loads = groupBy(
     project.imports.filter(({ kind, to }) => kind === 'value' && !actions.has(to!)),
