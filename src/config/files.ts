@@ -1,6 +1,7 @@
 // The files that a config is made from, as an overlay shows them.
 import fs from 'node:fs';
 import path from 'node:path';
+import { realPath } from '../base/files.js';
 import { fromNative } from '../base/paths.js';
 
 export interface ConfigOverlay {
@@ -25,6 +26,9 @@ export function hasFile({ root, overlay, inputs }: ConfigFiles, file: string): b
 
 export function readFile({ root, overlay, inputs }: ConfigFiles, file: string): Buffer {
   const name = fromNative(root, file);
-  inputs.add(name);
-  return overlay?.contents.get(name) ?? fs.readFileSync(path.resolve(root, file));
+  const native = path.resolve(root, file);
+  // Git and editors know a file behind a link by its real name.
+  const realName = fs.existsSync(native) ? fromNative(root, realPath(native)) : name;
+  inputs.add(name).add(realName);
+  return overlay?.contents.get(name) ?? overlay?.contents.get(realName) ?? fs.readFileSync(native);
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Jiti from 'jiti';
 import { decodeText } from '../base/decode.js';
+import { realPath, repositoryTop } from '../base/files.js';
 import { loadNow } from '../base/on-demand.js';
 import { defineConfig } from './define.js';
 import { type ConfigFiles, hasFile, readFile } from './files.js';
@@ -41,11 +42,11 @@ function evaluate(file: string, loading: Loading, async: boolean): unknown {
   const virtualModules = { 'arch-check': { defineConfig } };
   const jiti = createJiti(file, { moduleCache: false, interopDefault: false, virtualModules });
   const require = (specifier: string): unknown => {
-    const local = localFile(specifier, file, loading.files);
+    const local = localFile(specifier, file, loading.files) ?? linkedFile(specifier, jiti.resolve, loading.files);
     return local === undefined ? jiti(specifier) : requireModule(local, loading);
   };
   const load = async (specifier: string): Promise<unknown> => {
-    const local = localFile(specifier, file, loading.files);
+    const local = localFile(specifier, file, loading.files) ?? linkedFile(specifier, jiti.esmResolve, loading.files);
     if (local !== undefined) return importModule(local, loading);
     if (!/^(?:node:)?module$/.test(specifier)) return jiti.import(specifier);
     // A `require` that the config makes for itself must see the same files.
@@ -61,12 +62,35 @@ function evaluate(file: string, loading: Loading, async: boolean): unknown {
   return run.call(module.exports, module.exports, require, module, file, path.dirname(file), load, jiti.esmResolve);
 }
 
+/** The file behind a name that leads back to the project's own code, as a linked workspace package does. */
+function linkedFile(
+  specifier: string,
+  resolve: (specifier: string) => string,
+  { root }: ConfigFiles,
+): string | undefined {
+  if (/^arch-check(?:\/|$)/.test(specifier)) return undefined;
+  try {
+    const found = resolve(specifier);
+    const file = found.startsWith('file:') ? fileURLToPath(found) : found;
+    const real = path.isAbsolute(file) ? realPath(file) : '';
+    const isOwn = real.startsWith(path.join(repositoryTop(root) ?? root, path.sep)) && !isInstalled(real);
+    return isOwn && ENDINGS.includes(path.extname(real)) ? real : undefined;
+  } catch {
+    // Loading it says what is wrong.
+    return undefined;
+  }
+}
+
+function isInstalled(file: string): boolean {
+  return file.includes(`${path.sep}node_modules${path.sep}`);
+}
+
 /** Undefined for a package, and for a file of a kind that is left to Node. */
 function localFile(specifier: string, importer: string, files: ConfigFiles): string | undefined {
   const written = specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
   if (!/^\.\.?(?:\/|$)/.test(written) && !path.isAbsolute(written)) return undefined;
   const stem = path.resolve(path.dirname(importer), written);
-  if (stem.includes(`${path.sep}node_modules${path.sep}`)) return undefined;
+  if (isInstalled(stem)) return undefined;
   const found = [
     stem,
     ...ENDINGS.map((ending) => stem + ending),

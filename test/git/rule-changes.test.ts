@@ -26,6 +26,19 @@ test.each([
     { [CONFIG]: { extends: 'r' }, 'package.json': { workspaces: ['r'] }, 'r/two.json': TWO, 'r/open.json': OPEN },
     (rules) => ({ 'r/package.json': { name: 'r', main: rules === TWO ? 'two.json' : 'open.json' } }),
   ],
+  ...[
+    ['mjs', "export { default } from 'r';"],
+    ['cjs', "module.exports = require('r').default;"],
+  ].map(([ending, text]) => [
+    `a linked package that an ${ending} config imports`,
+    {
+      [`arch-check.config.${ending}`]: text,
+      '.gitignore': 'node_modules',
+      'r/package.json': { name: 'r', type: 'module', exports: './rules.js' },
+      'node_modules/r': { link: '../r' },
+    },
+    (rules) => ({ 'r/rules.js': `export default ${JSON.stringify(rules)};` }),
+  ]),
 ])('rules that change by %s are noticed', (_, files, withRules) => {
   const root = start({ ...CODE, ...files, ...withRules(OPEN) });
   expect(narrowed(root, withRules(TWO))).toEqual([expect.stringMatching(/^boundary /)]);
@@ -37,6 +50,12 @@ test('a link that leads to another config is a loosening', () => {
   expect(loosened(write(root, { [CONFIG]: null }), { [CONFIG]: { link: 'open.json' } })).toEqual([
     'config boundary a/f.ts',
   ]);
+});
+
+test('--staged reads a linked config from the index', () => {
+  const root = write(start({ 'a/f.ts': '', 'b/f.ts': '', 'rules.json': TWO, [CONFIG]: { link: 'rules.json' } }), CODE);
+  git(root, 'add', '-A');
+  expect(places(cliJson(write(root, { 'rules.json': OPEN }), '--staged'))).toEqual(['boundary a/f.ts:1']);
 });
 
 test('an extended package that is updated changes the rules, and one that is dropped loosens them', () => {
