@@ -40,19 +40,25 @@ function listItem(finding: Finding, previous: Finding | undefined, { repositoryP
   return `${[head, ...details.map((detail) => `  - ${plain(detail.trim())}`)].join('\n')}\n`;
 }
 
-/** A word that a code host would turn into a mention, a link or an emoji goes into a code span. */
+/** A code host finds a mention, a link or an emoji behind any escape, so only a code span keeps it text. */
+const SPECIAL_WORD = /@\w|#\d|GH-\d|:\/\/|www\.|mailto:|xmpp:|:[\w+-]+:/i;
+
 export function plain(text: string): string {
-  return visible(text).replace(/\S+/g, (word) =>
-    /@\w|#\d|:\/\/|www\.|:[a-z_+-]+:/.test(word) ? code(word) : escaped(word),
+  return inPieces(text, (piece) =>
+    piece.replace(/\S+/g, (word) => (SPECIAL_WORD.test(word) ? `\`${word}\`` : escaped(word))),
   );
 }
 
-/** Text that could end the span, or that a careless renderer would take for HTML, is escaped instead. */
 export function code(text: string): string {
-  return /[<>`]/.test(text) ? escaped(visible(text)) : `\`${visible(text)}\``;
+  return inPieces(text, (piece) => `\`${piece}\``);
 }
 
-function escaped(text: string): string {
-  const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
-  return text.replace(/[\\`*_[\]()|~#!$@]|^[-+=]|(?<=^\d+)\./g, '\\$&').replace(/[&<>]/g, (char) => entities[char]!);
+/** What could end a code span, or pass for HTML with a careless renderer, stands between the pieces as an entity. */
+function inPieces(text: string, show: (piece: string) => string): string {
+  const entities: Record<string, string> = { '<': '&lt;', '>': '&gt;', '`': '&#96;' };
+  return visible(text).replace(/[<>`]|[^<>`]+/g, (piece) => (/^[<>`]/.test(piece) ? entities[piece]! : show(piece)));
+}
+
+function escaped(word: string): string {
+  return word.replace(/[\\*_[\]()|~#!$@]|^[-+=]|(?<=^\d+)\./g, '\\$&').replaceAll('&', '&amp;');
 }

@@ -10,16 +10,16 @@ const MAX_ARROWS = 20;
 /** `pathOf` gives a file from the top of the repository. */
 export function formatDiffMarkdown(result: DiffResult, pathOf: (file: string) => string): string {
   const sections = sectionsOf(result);
-  const head = `**arch-check: ${verdictOf(sections)}** since ${asText(baseText(result))}`;
+  const head = `**arch-check: ${verdictOf(sections)}** since ${plain(baseText(result))}`;
   const listed = sections.filter(({ items }) => items.length > 0);
-  const start = [head, ...result.notes.map(asText), ...diagramOf(result)];
+  const start = [head, ...result.notes.map(plain), ...diagramOf(result)];
   const room = (MAX_LENGTH - start.join('').length) / listed.length;
   return `${[...start, ...listed.map((section) => folded(section, room, pathOf))].join('\n\n')}\n`;
 }
 
 function folded({ title, items }: Section, room: number, pathOf: (file: string) => string): string {
   const show = ({ place, text }: Line): string =>
-    (place ? `${inPieces(`${pathOf(place.file)}:${place.line}`, code)} ` : '') + asText(text.trim());
+    (place ? `${code(`${pathOf(place.file)}:${place.line}`)} ` : '') + plain(text.trim());
   let list = '';
   for (const [index, item] of items.entries()) {
     const lines = `- ${show(item)}\n${item.details.map((line) => `  - ${show(line)}\n`).join('')}`;
@@ -30,21 +30,6 @@ function folded({ title, items }: Section, room: number, pathOf: (file: string) 
     list += lines;
   }
   return `<details><summary>${title[0]!.toUpperCase()}${title.slice(1)}</summary>\n\n${list}\n</details>`;
-}
-
-/** A code host finds a mention or a link behind any escape, so only a code span keeps it text. */
-function asText(text: string): string {
-  return inPieces(text, (piece) =>
-    piece.replace(/\S+|\s+/g, (word) =>
-      /:\w[\w+-]*:|:[+-]1:|GH-\d|www\.|mailto:|xmpp:/i.test(word) ? code(word) : plain(word),
-    ),
-  );
-}
-
-/** These three are kept out of code spans, so they must not make a whole word go without one. */
-function inPieces(text: string, show: (piece: string) => string): string {
-  const entities: Record<string, string> = { '<': '&lt;', '>': '&gt;', '`': '&#96;' };
-  return text.replace(/[<>`]|[^<>`]+/g, (piece) => (/^[<>`]/.test(piece) ? entities[piece]! : show(piece)));
 }
 
 function diagramOf({ dependencies: { added, removed } }: DiffResult): string[] {
