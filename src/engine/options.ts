@@ -1,5 +1,5 @@
-import type { Config } from '../config/types.js';
 // The options of the public API. They stand apart so that the shipped types need none of Node's.
+import type { Config } from '../config/types.js';
 import type { GraphResult } from '../graph/types.js';
 import type { CheckResult, Finding } from './finding.js';
 

@@ -1,5 +1,5 @@
-import { folderOf, joinPath } from '../../base/paths.js';
 // A finding as an entry of the baseline.
+import { folderOf, joinPath } from '../../base/paths.js';
 import { splitPackage } from '../../graph/resolve/specifier.js';
 import type { Import } from '../../graph/types.js';
 import type { Judged } from '../run-checks.js';

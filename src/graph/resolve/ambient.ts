@@ -1,5 +1,5 @@
-import type { Resolution } from '../types.js';
 // `declare module 'x'` says that some tool provides x. Only the files' content shows that, so it follows resolution.
+import type { Resolution } from '../types.js';
 import { asProvided } from './specifier.js';
 
 /** The resolutions, with each that is unaccounted for and that a declaration covers turned into a package. */

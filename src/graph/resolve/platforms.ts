@@ -1,10 +1,10 @@
+// React Native loads `button.ios.ts` or `button.android.ts` for `./button`, so one import can lead to several files.
 import { PLATFORMS } from '../../base/paths.js';
 import type { Resolution } from '../types.js';
 import type { ResolveContext } from './context.js';
 import { lookUp } from './lookup.js';
 import { type Package, declaredDependency } from './packages/manifests.js';
 import type { Site } from './site.js';
-// React Native loads `button.ios.ts` or `button.android.ts` for `./button`, so one import can lead to several files.
 import { moduleNameOf } from './specifier.js';
 
 const SUFFIXES = PLATFORMS.map((platform) => (platform === 'web' ? ['.web', ''] : [`.${platform}`, '.native', '']));

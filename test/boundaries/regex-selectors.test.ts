@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkProject, importing, places } from './helpers.js';
+import { checkProject, importing, places } from '../helpers.js';
 
 test('a regex matches paths, packages and specifiers', async () => {
   const files = { 'a.ts': importing('./v1', './vx', 'pg-pool', 'pgx', './vx?raw'), 'v1.ts': '', 'vx.ts': '' };

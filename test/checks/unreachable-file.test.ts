@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { check, openProject } from '../src/index.js';
-import { checkProject, cli, commitAll, git, importing, messages, places, project, write } from './helpers.js';
+import { check, openProject } from '../../src/index.js';
+import { checkProject, cli, commitAll, git, importing, messages, places, project, write } from '../helpers.js';
 
 const on = (options = {}, more = {}) => ({ checks: { 'unreachable-file': ['error', options] }, ...more });
 const filesOf = ({ findings }) => findings.filter((item) => item.check === 'unreachable-file').map(({ file }) => file);
@@ -55,7 +55,7 @@ const WORLDS = {
   Markdown: {
     ...using('astro'),
     'src/pages/a.md': '---\nlayout: ../Frame.astro\n---',
-    'notes/b.md': "<script>import '../src/chart.js'</script>",
+    'notes/b.md': "<script>import '../../src/chart.js'</script>",
     ...empty('src/pages/index.astro src/Frame.astro src/chart.js src/dead.astro'),
   },
   deployments: {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../src/index.js';
-import { CONFIG, checkProject, importing, messages, places, project } from './helpers.js';
+import { check } from '../../src/index.js';
+import { CONFIG, checkProject, importing, messages, places, project } from '../helpers.js';
 
 const BOTH = { checks: { 'undeclared-package': 'error', 'dev-dependency': 'error' } };
 

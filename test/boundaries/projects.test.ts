@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { readDirectives } from '../src/graph/parse/directives.js';
-import { check, createMatcher, openProject } from '../src/index.js';
-import { checkProject, cli, cliJson, commitAll, importing, messages, places, project, write } from './helpers.js';
+import { readDirectives } from '../../src/graph/parse/directives.js';
+import { check, createMatcher, openProject } from '../../src/index.js';
+import { checkProject, cli, cliJson, commitAll, importing, messages, places, project, write } from '../helpers.js';
 
 const NX = {
   'libs/a/project.json': { name: 'alpha', tags: ['ui'] },

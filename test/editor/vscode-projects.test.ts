@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { installFor } from '../editors/vscode/src/plugin-config.js';
-import { projectAround } from '../editors/vscode/src/project.js';
-import { CONFIG, project } from './helpers.js';
+import { installFor } from '../../editors/vscode/src/plugin-config.js';
+import { projectAround } from '../../editors/vscode/src/project.js';
+import { CONFIG, project } from '../helpers.js';
 
 const installed = (folder: string, version: string) => ({
   [`${folder}/node_modules/arch-check/package.json`]: JSON.stringify({ version, bin: { 'arch-check': 'bin/cli.js' } }),
