@@ -1,22 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseJsonc } from '../../src/base/jsonc.js';
-import { REPO, cli, cliJson, importing, places, project, read, write } from '../helpers.js';
-
-const WRITTEN = 'arch-check.config.jsonc';
-
-/** Runs init, makes sure that the check is then green, and returns the config. */
-function init(root, ...args) {
-  expect(cli(root, ['init', ...args])).toMatchObject({ status: 0, stderr: '' });
-  expect(places(cliJson(root))).toEqual([]);
-  return parseJsonc(read(root, WRITTEN)).value;
-}
-
-function copyOf(fixture) {
-  const root = project({});
-  fs.cpSync(`${REPO}/fixtures/${fixture}`, root, { recursive: true });
-  return write(root, { 'arch-check.config.ts': null });
-}
+import { cli, cliJson, importing, places, project, read, write } from '../helpers.js';
+import { WRITTEN, copyOf, init } from './helpers.js';
 
 const APP = {
   'src/main.ts': importing('./features/cart/f'),

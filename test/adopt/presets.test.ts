@@ -1,24 +1,11 @@
-import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseJsonc } from '../../src/base/jsonc.js';
 import { folderOf, relativeSpecifier } from '../../src/base/paths.js';
-import { REPO, cli, cliJson, importing, places, project, read, write } from '../helpers.js';
+import { cli, cliJson, importing, places, project, read, write } from '../helpers.js';
+import { WRITTEN, copyOf, init as initWith } from './helpers.js';
 
-const WRITTEN = 'arch-check.config.jsonc';
 const folders = (...names) => Object.fromEntries(names.map((name) => [`src/${name}/f.ts`, '']));
 
-/** Runs init, makes sure that the check is then green, and returns the config. */
-function init(root, preset) {
-  expect(cli(root, ['init', '--preset', preset])).toMatchObject({ status: 0, stderr: '' });
-  expect(places(cliJson(root))).toEqual([]);
-  return parseJsonc(read(root, WRITTEN)).value;
-}
-
-function copyOf(fixture) {
-  const root = project({});
-  fs.cpSync(`${REPO}/fixtures/${fixture}`, root, { recursive: true });
-  return write(root, { 'arch-check.config.ts': null });
-}
+const init = (root, preset) => initWith(root, '--preset', preset);
 
 /** Each line is `importer > target`, from `src` and without extensions. */
 const ends = (line) => line.split(' > ').map((end) => (end.startsWith('../') ? end.slice(3) : `src/${end}`) + '.ts');

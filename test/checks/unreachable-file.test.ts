@@ -55,7 +55,7 @@ const WORLDS = {
   Markdown: {
     ...using('astro'),
     'src/pages/a.md': '---\nlayout: ../Frame.astro\n---',
-    'notes/b.md': "<script>import '../../src/chart.js'</script>",
+    'notes/b.md': "<script>import '../src/chart.js'</script>",
     ...empty('src/pages/index.astro src/Frame.astro src/chart.js src/dead.astro'),
   },
   deployments: {
