@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { folderOf, relativeSpecifier } from '../../src/base/paths.js';
-import { cli, cliJson, importing, places, project, read, write } from '../helpers.js';
+import { cli, cliJson, importing, project, read, write } from '../helpers.js';
 import { WRITTEN, copyOf, init as initWith } from './helpers.js';
 
 const folders = (...names) => Object.fromEntries(names.map((name) => [`src/${name}/f.ts`, '']));
