@@ -140,3 +140,25 @@ test.each([
   await expect(migrate({ cwd })).rejects.toThrow(message);
   expect(fs.existsSync(path.join(cwd, CONFIG))).toBe(false);
 });
+
+test.each([
+  ['^(node_modules/)?pg(/|$)', ['forbid ui/a.js:1']],
+  ['node_modules/\\.pnpm/pg@', ['forbid ui/a.js:1']],
+  ['^(pg|gone)$', ['forbid ui/a.js:1']],
+  ['^bun:', ['forbid ui/a.js:2']],
+])('%s names a package', async (pattern, wanted) => {
+  const { found } = await migrated({
+    'package.json': { dependencies: { pg: '1', 'pg-pool': '1' } },
+    'ui/a.js': importing('pg', 'bun:sqlite', 'pg-pool'),
+    [NAME]: { forbidden: [{ ...NO_DB, to: { path: pattern } }] },
+  });
+  expect(found).toEqual(wanted);
+});
+
+test.each([
+  ['depcruise ui -x test && depcruise test -T dot', ['ui', 'db']],
+  ['depcruise .', undefined],
+])('the script %s includes %j', async (lint, wanted) => {
+  const files = { ...FILES, 'test/a.js': '', 'package.json': { scripts: { lint } } };
+  expect((await migrated({ ...files, [NAME]: { forbidden: [NO_DB] } })).config.include).toEqual(wanted);
+});

@@ -10,21 +10,30 @@ import { alternativesOf, attempt, globsOf, outlinesOf } from './regex.js';
 export interface Present {
   readonly files: readonly string[];
   readonly packages: readonly string[];
+  /** The specifiers, other than relative ones, that the tool follows to a file of the project. */
+  readonly resolved: readonly string[];
 }
 
-const BUILT_INS = [...builtinModules.filter((name) => !name.startsWith('node:')), 'node:sqlite', 'node:test'];
-const PACKAGES_FOLDER = /^(?:\^|\^?\.[*+]\\?\/?|\((?:\?:)?\^\|\\?\/\)|\\?\/)?\(?node_modules\)?(?:\\?\/|$)/;
+export const BUILT_INS = [...builtinModules.filter((name) => !name.startsWith('node:')), 'node:sqlite', 'node:test'];
+const PACKAGES_FOLDER = /^(?:\^|\^?\.[*+]\\?\/?|\((?:\?:)?\^\|\\?\/\)|\\?\/)?node_modules(?:\\?\/|$)/;
 
 /** The patterns, split at each `|` at their top. */
 export function sourcesOf(patterns: string | readonly string[] | undefined): string[] {
   return patterns === '' ? [] : toList(patterns).flatMap((source) => alternativesOf(source).flatMap(partsOf));
 }
 
-/** `^(node_modules|src/a)` speaks of both packages and files, so its choices are taken one by one. */
-function partsOf({ raw, elements }: ReturnType<typeof alternativesOf>[number]): string[] {
-  const group = elements.find((node) => node.type.endsWith('Group') && node.raw.includes('node_modules'));
-  if (!group || !('alternatives' in group)) return [raw];
-  return group.alternatives.map((choice) => raw.replace(group.raw, () => choice.raw));
+/** `^(node_modules|src/a)`, `^(node_modules/)?pg` and `(^src/|^pg$)` speak of several things, taken one by one. */
+function partsOf({ raw, start, elements }: ReturnType<typeof alternativesOf>[number]): string[] {
+  for (const node of elements) {
+    const isOptional = node.type === 'Quantifier' && node.min === 0 && node.max === 1;
+    const group = isOptional ? node.element : node;
+    if (group.type !== 'Group' && group.type !== 'CapturingGroup') continue;
+    if (!/node_modules|^\((?:\?:)?\^[^|]/.test(group.raw)) continue;
+    return [...group.alternatives.map((choice) => choice.raw), ...(isOptional ? [''] : [])].flatMap((choice) =>
+      partsOf(alternativesOf(raw.slice(0, node.start - start) + choice + raw.slice(node.end - start))[0]!),
+    );
+  }
+  return [raw];
 }
 
 export function matchesEveryPackage(source: string): boolean {
@@ -99,7 +108,7 @@ function packageSelectors(source: string, { files, packages }: Present): Selecto
     throw new NoCounterpartError(`"${source}" leaves out some packages by a lookahead. Name them in "pathNot"`);
   if (matchesEveryPackage(source) && !(hasLookahead && isAboutPackages(source))) return [{ origin: 'external' }];
   if (isAboutPackages(source)) {
-    const rest = source.replace(PACKAGES_FOLDER, '^');
+    const rest = withoutStore(source.replace(PACKAGES_FOLDER, '^'));
     if (rest === source || /\.\]?[cm]?js|\.\]?json/.test(rest))
       throw new NoCounterpartError(
         `"${source}" speaks of a place in node_modules, and packages are known here by name`,
@@ -117,6 +126,14 @@ function packageSelectors(source: string, { files, packages }: Present): Selecto
   const fitsPackage = packages.some((name) => regExp.test(`node_modules/${name}/`));
   const mayBeName = /^[\w@|()?:-]+(?:\\?\/)?$|^@/.test(source) && !files.some((file) => regExp.test(file));
   return fitsPackage || mayBeName ? byRegex(source.replace(/^\\?\//, '(?:^|/)')) : [];
+}
+
+/** pnpm keeps a package at `.pnpm/@scope+name@1.0.0/node_modules/@scope/name`. */
+function withoutStore(rest: string): string {
+  const inStore = /^\^(?:\\?\.|\[\.\])pnpm\\?\/(.*)/.exec(rest)?.[1];
+  if (inStore === undefined) return rest;
+  const nested = /node_modules\\?\/(.*)/.exec(inStore)?.[1];
+  return `^${nested ?? inStore.replace(/\\\+|\[\+\]/g, '/').replace(/(?<=[\w)])@[^|)]*$/, '/')}`;
 }
 
 function packageName(outline: string): string {

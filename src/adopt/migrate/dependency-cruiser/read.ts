@@ -2,8 +2,10 @@
 import { groupBy } from '../../../base/collections.js';
 import type { Graph } from '../../../graph/types.js';
 import { emptyDraft, setCheck } from '../draft.js';
+import { literalGlob } from '../globs.js';
 import { NoCounterpartError } from '../omissions.js';
 import { type Reading, type ScanFlags, scanPlainly } from '../source.js';
+import { topsReached } from '../top-folders.js';
 import { type Setting, settingFor } from './checks.js';
 import { carryAllowed, carryForbidden } from './forbid.js';
 import { isAmong, loadKnown } from './known.js';
@@ -11,7 +13,8 @@ import { loadConfig, unreadable } from './load.js';
 import type { Migration } from './migration.js';
 import { carryOptions, sightOf } from './options.js';
 import type { Present } from './paths.js';
-import type { Rule } from './shape.js';
+import { commandLineIn } from './scripts.js';
+import type { Options, Rule } from './shape.js';
 
 /** An old rule, and the check or `forbid` rule that it became. */
 interface Carried {
@@ -24,8 +27,12 @@ export async function readCruiser(file: string, root: string, flags: ScanFlags):
   const left = new Map<string, string>();
   const noteOmission = (name: string, why: string): void => void left.set(name, why);
   const config = await loadConfig(root, file, noteOmission);
-  const { allowed = [], allowedSeverity, options = {} } = config;
-  const present = presentIn((await scanPlainly(root, flags)).graph);
+  const { allowed = [], allowedSeverity } = config;
+  const { graph } = await scanPlainly(root, flags);
+  const sources = graph.files.map(({ path }) => path);
+  const { starts, seesTypes } = commandLineIn(root, sources);
+  const options = { ...config.options, ...(seesTypes && { tsPreCompilationDeps: true }) };
+  const present = presentIn(graph, options);
   const migration: Migration = {
     draft: emptyDraft(),
     options,
@@ -34,6 +41,11 @@ export async function readCruiser(file: string, root: string, flags: ScanFlags):
     noteOmission,
   };
   const { draft } = migration;
+  const tops = topsReached(
+    sources.filter((source) => starts.some((start) => `${source}/`.startsWith(`${start}/`))),
+    graph,
+  );
+  draft.include.push(...tops.map(literalGlob));
   carryOptions(root, migration);
 
   const carried = rulesOn(config.forbidden, 'forbidden').flatMap(({ rule, label }) =>
@@ -53,6 +65,20 @@ export async function readCruiser(file: string, root: string, flags: ScanFlags):
   }
 
   const notes = setChecks(carried, migration);
+  if (tops.length > 0)
+    notes.push(`"include" has only ${tops.join(', ')}: that is what the scripts in package.json have the tool read.`);
+  const bySpecifier = new Set(
+    config.forbidden
+      ?.filter(({ to }) => !to?.couldNotResolve)
+      .filter(({ name }) =>
+        draft.forbid.some((rule) => rule.name === name && /"specifier":\{/.test(JSON.stringify(rule))),
+      )
+      .map(({ name }) => name),
+  );
+  if (bySpecifier.size > 0)
+    notes.push(
+      `Names as they are imported always match here, and did only where the tool could not resolve them: ${[...bySpecifier].join(', ')}.`,
+    );
   // A forbid rule has taken over, and the check would report what that rule exempts.
   if (
     config.forbidden?.some(
@@ -78,11 +104,17 @@ export async function readCruiser(file: string, root: string, flags: ScanFlags):
   return { root, draft, carried: [...new Set(names)], left, notes, ...(known.length > 0 && { isKnown }) };
 }
 
-function presentIn({ files, packages }: Graph): Present {
+function presentIn({ files, packages }: Graph, options: Options): Present {
   const imports = files.flatMap((file) => file.imports);
   const targets = (origin: string): string[] => imports.filter((item) => item.origin === origin).map(({ to }) => to!);
   const declared = packages.flatMap(({ declares }) => Object.values(declares).flat());
+  const workspaces = packages.flatMap(({ name }) => name ?? []);
+  const knowsAliases = options.tsConfig || options.webpackConfig || options.babelConfig;
+  const isFollowed = (specifier: string): boolean =>
+    Boolean(knowsAliases) || workspaces.some((name) => `${specifier}/`.startsWith(`${name}/`));
+  const specifiers = imports.filter(({ origin }) => origin === 'local').map(({ specifier }) => specifier);
   return {
+    resolved: [...new Set([...workspaces, ...specifiers.filter((text) => text[0] !== '.' && isFollowed(text))])],
     files: [...new Set([...files.map(({ path }) => path), ...targets('local')])],
     packages: [...new Set([...declared, ...targets('external')])],
   };

@@ -1,7 +1,8 @@
 // The `to` of a rule, as selectors.
-import { stringsOf, toList } from '../../../base/collections.js';
+import { isRecord, stringsOf, toList } from '../../../base/collections.js';
 import type { SelectorObject } from '../../../config/types.js';
 import { NoCounterpartError } from '../omissions.js';
+import { splitOffNames } from './names.js';
 import { type Present, oneOrAll, targetSelectors } from './paths.js';
 import type { Target } from './shape.js';
 
@@ -55,12 +56,19 @@ export function targetsOf(
   sight: Sight,
 ): SelectorObject[] {
   const { couldNotResolve, ...conditions } = others;
+  const seesNames = sight.origins.includes('unresolved') && String(dependencyTypes) !== 'core';
   // The path of an import that the tool cannot resolve is its specifier.
-  const select = (sources: readonly string[]): SelectorObject[] =>
-    couldNotResolve ? [{ specifier: { regex: sources.join('|') } }] : targetSelectors(sources, present);
+  const select = (sources: readonly string[]): SelectorObject[] => {
+    if (couldNotResolve) return [{ specifier: { regex: sources.join('|') } }];
+    const { names, paths } = seesNames ? splitOffNames(sources, present) : { names: [], paths: sources };
+    return [
+      ...targetSelectors(paths, present),
+      ...(names.length > 0 ? [{ specifier: { regex: names.join('|') } }] : []),
+    ];
+  };
   let selectors = wanted.length > 0 ? select(wanted) : [{}];
   if (couldNotResolve) selectors = both(selectors, UNRESOLVABLE);
-  if (dependencyTypes) selectors = both(selectors, typeSelectors(dependencyTypes));
+  if (dependencyTypes) selectors = both(selectors, typeSelectors(dependencyTypes.flatMap(withUnlisted)));
   const refused = [...(unwanted.length > 0 ? select(unwanted) : []), ...typeSelectors(dependencyTypesNot, true)];
   if (couldNotResolve === false) refused.push({ origin: 'unresolved' });
   for (const [key, value] of Object.entries(conditions)) {
@@ -70,8 +78,17 @@ export function targetsOf(
     else refused.push(FLAGS[key]!);
   }
   if (!sight.types) refused.push({ kind: 'type' });
-  refused.push(...ORIGINS.filter((origin) => !sight.origins.includes(origin)).map((origin) => ({ origin })));
-  return selectors.flatMap((selector) => without(selector, refused) ?? []);
+  const hidden = ORIGINS.filter((origin) => !sight.origins.includes(origin)).map((origin) => ({ origin }));
+  // Leaving out node_modules hides nothing that is known by its specifier.
+  const isNamed = ({ specifier }: SelectorObject): boolean => seesNames && isRecord(specifier);
+  return selectors.flatMap(
+    (selector) => without(selector, isNamed(selector) ? refused : [...refused, ...hidden]) ?? [],
+  );
+}
+
+/** A package that nothing lists is as unknown to the tool as a missing file. */
+function withUnlisted(type: string): string[] {
+  return type === 'unknown' ? [type, 'npm-unknown'] : [type];
 }
 
 function typeSelectors(types: readonly string[], mayBeEmpty = false): SelectorObject[] {

@@ -7,6 +7,7 @@ import { type Draft, emptyDraft } from '../draft.js';
 import { literalGlob } from '../globs.js';
 import type { NoteOmission } from '../omissions.js';
 import { type Reading, type ScanFlags, type Source, scanPlainly } from '../source.js';
+import { topOf, topsReached } from '../top-folders.js';
 import { carryDepRules } from './dep-rules.js';
 import { carryEncapsulation } from './encapsulation.js';
 import { layOut } from './layout.js';
@@ -57,8 +58,6 @@ async function read(file: string, flags: ScanFlags): Promise<Reading> {
   return { root, draft, carried: ['modules', 'depRules', 'encapsulation'], left };
 }
 
-const topOf = (file: string): string => file.split('/')[0]!;
-
 /** The plugin judges every file, whatever the entries are. */
 function usesEslintPlugin(root: string): boolean {
   const manifest = path.join(root, 'package.json');
@@ -67,16 +66,14 @@ function usesEslintPlugin(root: string): boolean {
 
 /** The folders at the top that the entries reach or `modules` names. None stands for all. */
 function topFolders({ entries }: Sheriff, keys: readonly ModuleKey[], graph: Graph, omit: NoteOmission): string[] {
-  const byPath = new Map(graph.files.map((file) => [file.path, file]));
-  const reached = new Set(entries.map((entry) => joinPath('', entry)));
-  const missing = [...reached].filter((entry) => !byPath.has(entry));
+  const starts = entries.map((entry) => joinPath('', entry));
+  const missing = starts.filter((entry) => !graph.files.some((file) => file.path === entry));
   for (const entry of missing) omit(`the entry ${entry}`, 'there is no such file, so all files are judged');
   if (entries.length === 0 || missing.length > 0) return [];
-  for (const file of reached)
-    for (const { to } of byPath.get(file)?.imports ?? []) if (to && byPath.has(to)) reached.add(to);
+  const reached = topsReached(starts, graph);
   const named = taggedKeys(keys).map((key) => topOf(widened(key.path)));
-  const isAll = named.some((top) => top.includes('*')) || [...reached].some((file) => !file.includes('/'));
-  return isAll ? [] : [...new Set([...[...reached].map(topOf), ...named])];
+  const isAll = named.some((top) => top.includes('*')) || graph.files.some((file) => reached.includes(file.path));
+  return isAll ? [] : [...new Set([...reached, ...named])];
 }
 
 function ignoreExtensions(draft: Draft, { ignoredExtensions }: Sheriff, omit: NoteOmission): void {
