@@ -51,6 +51,12 @@ describe('it reads', () => {
     expect(places(result)).toEqual(['boundary src/core/b.js:1']);
   });
 
+  test('what is appended to a preset that is missing', async () => {
+    const config = `import preset from '@antfu/eslint-config'; export default preset({ vue: true }).append(${BASE})`;
+    const { result } = await migrated({ ...FILES, 'eslint.config.js': config });
+    expect(places(result)).toEqual(['boundary src/core/b.js:1']);
+  });
+
   test('an eslintrc as ESLint does: presets, extends, overrides, folders below and ignored files', async () => {
     const paths = [
       'src/ui/a.ts',

@@ -60,10 +60,15 @@ function standIn(name: string, known: Record<string, unknown> = {}): unknown {
     },
     apply(_, __, given: unknown[]) {
       const configs = given.flat(Infinity).filter(isRecord);
-      return configs.length > 0 ? configs : proxy;
+      return configs.length > 0 ? composer(configs) : proxy;
     },
     construct: () => proxy,
   });
   standIns.set(proxy, name);
   return proxy;
+}
+
+/** Presets such as `@antfu/eslint-config` give a list that takes further configs. */
+function composer(configs: readonly unknown[]): unknown[] {
+  return Object.assign(configs.flat(), { append: (...more: unknown[]) => composer([...configs, ...more]) });
 }
