@@ -162,3 +162,13 @@ test.each([
   const files = { ...FILES, 'test/a.js': '', 'package.json': { scripts: { lint } } };
   expect((await migrated({ ...files, [NAME]: { forbidden: [NO_DB] } })).config.include).toEqual(wanted);
 });
+
+test('the name of an installed package matches nothing in the tool, and is listed', async () => {
+  const { found, left } = await migrated({
+    'package.json': { dependencies: { pg: '1' } },
+    'node_modules/pg/index.js': '',
+    'ui/a.js': importing('pg'),
+    [NAME]: { forbidden: [{ ...NO_DB, name: 'no-pg', to: { path: '^pg$' } }, NO_DB] },
+  });
+  expect([found, left]).toEqual([[], ['no-pg']]);
+});

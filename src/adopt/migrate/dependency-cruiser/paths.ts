@@ -10,7 +10,7 @@ import { alternativesOf, attempt, globsOf, outlinesOf } from './regex.js';
 export interface Present {
   readonly files: readonly string[];
   readonly packages: readonly string[];
-  /** The specifiers, other than relative ones, that the tool follows to a file of the project. */
+  /** The specifiers, other than relative ones, that the tool follows to a file. */
   readonly resolved: readonly string[];
 }
 

@@ -1,4 +1,6 @@
 // Carries a dependency-cruiser config over, rule by rule.
+import fs from 'node:fs';
+import path from 'node:path';
 import { groupBy } from '../../../base/collections.js';
 import type { Graph } from '../../../graph/types.js';
 import { emptyDraft, setCheck } from '../draft.js';
@@ -29,10 +31,10 @@ export async function readCruiser(file: string, root: string, flags: ScanFlags):
   const config = await loadConfig(root, file, noteOmission);
   const { allowed = [], allowedSeverity } = config;
   const { graph } = await scanPlainly(root, flags);
-  const sources = graph.files.map(({ path }) => path);
+  const sources = graph.files.map((one) => one.path);
   const { starts, seesTypes } = commandLineIn(root, sources);
   const options = { ...config.options, ...(seesTypes && { tsPreCompilationDeps: true }) };
-  const present = presentIn(graph, options);
+  const present = presentIn(root, graph, options);
   const migration: Migration = {
     draft: emptyDraft(),
     options,
@@ -104,7 +106,7 @@ export async function readCruiser(file: string, root: string, flags: ScanFlags):
   return { root, draft, carried: [...new Set(names)], left, notes, ...(known.length > 0 && { isKnown }) };
 }
 
-function presentIn({ files, packages }: Graph, options: Options): Present {
+function presentIn(root: string, { files, packages }: Graph, options: Options): Present {
   const imports = files.flatMap((file) => file.imports);
   const targets = (origin: string): string[] => imports.filter((item) => item.origin === origin).map(({ to }) => to!);
   const declared = packages.flatMap(({ declares }) => Object.values(declares).flat());
@@ -113,9 +115,12 @@ function presentIn({ files, packages }: Graph, options: Options): Present {
   const isFollowed = (specifier: string): boolean =>
     Boolean(knowsAliases) || workspaces.some((name) => `${specifier}/`.startsWith(`${name}/`));
   const specifiers = imports.filter(({ origin }) => origin === 'local').map(({ specifier }) => specifier);
+  const installed = declared.filter((name) => fs.existsSync(path.join(root, 'node_modules', name)));
   return {
-    resolved: [...new Set([...workspaces, ...specifiers.filter((text) => text[0] !== '.' && isFollowed(text))])],
-    files: [...new Set([...files.map(({ path }) => path), ...targets('local')])],
+    resolved: [
+      ...new Set([...workspaces, ...installed, ...specifiers.filter((text) => text[0] !== '.' && isFollowed(text))]),
+    ],
+    files: [...new Set([...files.map((one) => one.path), ...targets('local')])],
     packages: [...new Set([...declared, ...targets('external')])],
   };
 }
