@@ -33,6 +33,21 @@ test.each([[FILES], [{ 'a/f.ts': '', 'b/f.ts': '' }]])('it never dirties the wor
   expect(git(root, 'status', '--porcelain')).toBe('');
 });
 
+test.each([
+  ['./f0', 0],
+  ['./gone', 1],
+])('with imports of %s all over, a new file has the cache written %i times in two runs', async (specifier, times) => {
+  skipAhead();
+  const many = Array.from({ length: 600 }, (_, index) => [`a/f${index}.ts`, importing(specifier)]);
+  const root = project({ ...FILES, ...Object.fromEntries(many) }, TWO);
+  await check({ cwd: root });
+  write(root, { 'b/new.ts': '' });
+  const renamed = vi.spyOn(fs, 'renameSync');
+  await check({ cwd: root });
+  await check({ cwd: root });
+  expect(renamed.mock.calls.filter(([, to]) => String(to).includes('graph-'))).toHaveLength(times);
+});
+
 test('--no-cache writes nothing', () => {
   const root = project(FILES, TWO);
   cli(root, ['--no-cache']);

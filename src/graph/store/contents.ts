@@ -25,6 +25,8 @@ import {
 
 /** Below this many files the lazy mode takes longer to load than it saves. */
 const LAZY_FROM = 40;
+/** Resolving a file's imports again counts as this share of reading it. */
+const RESOLVING_AS_READS = 0.1;
 
 export interface ContentsRequest extends Pick<PoolOptions, 'threads'> {
   readonly layout: Layout;
@@ -142,8 +144,10 @@ class ContentsWriter {
     const end = earlier.spans[2 * old + 1]!;
     const details = earlier.details[old];
     this.hashes[index] = earlier.hashes[old]!;
-    if (this.mayLeadElsewhere(old))
+    if (this.mayLeadElsewhere(old)) {
+      this.stale += RESOLVING_AS_READS;
       return this.resolve(index, { ...details, rows: details?.rows ?? rowsIn(earlier, start, end) });
+    }
     this.spans[2 * index] = start;
     this.spans[2 * index + 1] = end;
     if (details) this.details[index] = details;
