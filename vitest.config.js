@@ -1,12 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
-/** These install the package, drive a real browser, editor or linter, or wait for a time limit. */
+/** These install the package, drive a real browser, editor or linter, wait for the clock, or build many repositories. */
 const SLOW = [
   'test/clients/**/*.test.ts',
   'test/package.test.ts',
   'test/diagram/browser.test.ts',
   'test/migrate/{boundaries,dependency-cruiser-verdicts,import-rules,plugins,sheriff}.test.ts',
-  'test/graph/nesting.test.ts',
+  'test/git/{files,rule-changes,spelling}.test.ts',
+  'test/graph/{cache,nesting,properties}.test.ts',
 ];
 
 export default defineConfig({
