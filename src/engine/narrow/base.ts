@@ -10,7 +10,6 @@ import { BASELINE_FILE } from '../baseline/file.js';
 import { type ConfiguredRoot, configureRoot } from '../open.js';
 import { type State, type StateOptions, stateOf } from '../state.js';
 import { withoutStrays } from '../strays.js';
-import { behindLinks } from './config-changes.js';
 
 export type Base =
   | { readonly kind: 'opened'; readonly opened: ConfiguredRoot }
@@ -52,16 +51,14 @@ export async function openBase(today: ConfiguredRoot, changes: Changes, options:
   }
 }
 
-/** Shows the base's content under each link by which the config is read. */
+/** An overlay cannot bring back a link, so a config's link that has changed gets the content that it led to. */
 function throughLinks({ root, inputs }: ConfiguredRoot, overlay: Overlay, { differences }: Changes): Overlay {
   const contents = new Map(overlay.contents);
-  for (const input of inputs.filter((one) => !overlay.hidden.has(one) && !contents.has(one))) {
-    const old = differences.find((one) => one.path === input && one.before.mode === LINK);
-    const real = old
-      ? joinPath(folderOf(input), old.repository.bytes(['cat-file', 'blob', old.before.id]).toString())
-      : behindLinks(root, input);
-    const text = real === input ? undefined : readText(root, overlay, real);
-    if (text !== undefined) contents.set(input, Buffer.from(text));
+  for (const { repository, path: link, before } of differences) {
+    if (before.mode !== LINK || !inputs.includes(link) || overlay.hidden.has(link) || contents.has(link)) continue;
+    const target = joinPath(folderOf(link), repository.bytes(['cat-file', 'blob', before.id]).toString());
+    const text = readText(root, overlay, target);
+    if (text !== undefined) contents.set(link, Buffer.from(text));
   }
   return { ...overlay, contents };
 }

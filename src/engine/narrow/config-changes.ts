@@ -22,9 +22,8 @@ const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'optionalDependencie
 
 /** Of the files that a config is made from, those that differ between the base and today. */
 export function changedConfigFiles(opened: ConfiguredRoot, today: State, changes: Changes): string[] {
-  const { root, config, inputs } = opened;
-  const own = inputs.filter((input) => config.file !== undefined || !CONFIG_NAMES.includes(input));
-  const counted = new Set([...own, ...own.map((input) => behindLinks(root, input))]);
+  const { config, inputs } = opened;
+  const counted = new Set(inputs.filter((input) => config.file !== undefined || !CONFIG_NAMES.includes(input)));
   const packages = installedPackages(opened);
   const texts = textsIn(today, changes);
   const changesRules = (one: Difference): boolean => {
@@ -76,8 +75,8 @@ export function droppedPackages(today: State, changes: Changes): string[] {
     .flatMap(([before, after]) => Object.keys(before!).filter((name) => !(name in after!)));
 }
 
-/** Git reports a change under the real name of a file, and a config is read under the name of its link. */
-export function behindLinks(root: string, input: string): string {
+/** A linked workspace package is read through `node_modules` too, and is not installed. */
+function behindLinks(root: string, input: string): string {
   const file = path.resolve(root, input);
   return fs.existsSync(file) ? fromNative(root, realPath(file)) : input;
 }
